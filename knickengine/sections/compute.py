@@ -11,11 +11,14 @@ from knickengine.base.fields import Choice, is_many
 from knickengine.sections import built_up
 from knickengine.sections.outline import moments
 from knickengine.sections.profile import FABRICATIONS, Profile
+from knickengine.sections.region import central_moments, region_of
 from knickengine.sections.section import UNKNOWN, Section
 from knickengine.sections.shapes import DIMENSIONS, SHAPES, Geometry
 from knickengine.sections.torsion import with_torsion
 
 _ROUNDING = 1e-11
+# Up to this coupling |I_yz|/√(I_y·I_z), a section of plates keeps the axes y and z.
+_SLIGHTLY_SKEW = 0.01
 
 
 def read_profile(table: Mapping[str, Any]) -> Profile:
@@ -65,18 +68,35 @@ def _sizes(profile: Profile) -> dict[str, Floats]:
         raise InputError("the dimensions differ in length. Give arrays of one length.") from None
 
 
+def _central_moments(profile: Profile, geometry: Geometry) -> Floats:
+    """Area, the centroid's y and z, I_y, I_z and the product of inertia, one row each."""
+    if profile.shape == "plates":
+        return central_moments(region_of(profile.dimensions["plates"]))
+    area, first_y, first_z, yy, zz, yz = sum(map(moments, geometry.outlines), np.zeros((6, 1)))
+    y, z = first_y / area, first_z / area
+    return np.array([area, y, z, zz - area * z**2, yy - area * y**2, yz - area * y * z])
+
+
 def compute_section(profile: Profile) -> Section:
     sizes, geometry = _sizes(profile), geometry_of(profile)
     if geometry is None:
         return _from_properties(sizes, profile.fabrication)
-    area, first_y, first_z, yy, zz, yz = sum(map(moments, geometry.outlines), np.zeros((6, 1)))
-    y, z = first_y / area, first_z / area
-    inertia_y, inertia_z, product = zz - area * z**2, yy - area * y**2, yz - area * y * z
+    area, y, z, inertia_y, inertia_z, product = _central_moments(profile, geometry)
     mean = (inertia_y + inertia_z) / 2
     inertia_z = np.where(np.abs(inertia_y - inertia_z) < _ROUNDING * mean, inertia_y, inertia_z)
-    skew = profile.shape == "L" or (
-        profile.shape == "plates" and bool(np.abs(product) > 1e3 * _ROUNDING * mean)
-    )
+    corners = [corner for outline in geometry.outlines for corner in outline]
+    ys, zs = (np.array(np.broadcast_arrays(area, *(c[k] for c in corners))[1:]) for k in (0, 1))
+    ys, zs = ys - y, zs - z
+    skew = profile.shape == "L"
+    if profile.shape == "plates":
+        coupling = np.abs(product) / np.sqrt(inertia_y * inertia_z)
+        skew = bool(coupling > _SLIGHTLY_SKEW)
+        if not skew and coupling > _ROUNDING:
+            # Edges lie at their distance from the neutral axis, which the product tilts.
+            ys, zs = ys - zs * product / inertia_y, zs - ys * product / inertia_z
+            # However the member bends, the product takes at most this share of its strain energy.
+            # So the lowered inertias are safe for any supports, and also where I_y equals I_z.
+            inertia_y, inertia_z = inertia_y * (1 - coupling), inertia_z * (1 - coupling)
     largest, least = np.maximum(inertia_y, inertia_z), np.minimum(inertia_y, inertia_z)
     if skew:
         largest = mean + np.hypot((inertia_y - inertia_z) / 2, product)
@@ -85,8 +105,6 @@ def compute_section(profile: Profile) -> Section:
         ~((area > 0) & (least > _ROUNDING * largest)),
         "the dimensions are too far apart in size to compute. Check them and their units.",
     )
-    corners = [corner for outline in geometry.outlines for corner in outline]
-    ys, zs = (np.array(np.broadcast_arrays(area, *(c[k] for c in corners))[1:]) for k in (0, 1))
     arrays = {
         "area": area,
         "inertia_y": inertia_y,
@@ -96,10 +114,10 @@ def compute_section(profile: Profile) -> Section:
         "principal_angle": np.arctan2(-2 * product, inertia_y - inertia_z) / 2 * skew,
         "centroid_y": y,
         "centroid_z": z,
-        "modulus_y_plus": inertia_y / (zs.max(axis=0) - z),
-        "modulus_y_minus": inertia_y / (z - zs.min(axis=0)),
-        "modulus_z_plus": inertia_z / (ys.max(axis=0) - y),
-        "modulus_z_minus": inertia_z / (y - ys.min(axis=0)),
+        "modulus_y_plus": inertia_y / zs.max(axis=0),
+        "modulus_y_minus": inertia_y / -zs.min(axis=0),
+        "modulus_z_plus": inertia_z / ys.max(axis=0),
+        "modulus_z_minus": inertia_z / -ys.min(axis=0),
         "thickness": geometry.thickness,
     }
     section = Section(

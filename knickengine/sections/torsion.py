@@ -4,16 +4,27 @@ Thin-walled theory, with an allowance for the fillet at each junction that grows
 power of the circle inscribed there. The tests compare it with a finite-element solution.
 """
 
-from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from attrs import evolve
 
 from knickengine.base.arrays import Floats, Values, floats
-from knickengine.sections.built_up import Rectangle
 from knickengine.sections.profile import Profile
+from knickengine.sections.region import Region, region_of, slabs_of
 from knickengine.sections.section import Section
 from knickengine.sections.warping import warping_of
+
+_ROUNDING = 1e-7
+
+
+class _Cut(NamedTuple):
+    """What a region gives when it is cut into slabs in one direction."""
+
+    slabs: int
+    torsion_constant: float
+    warping_constant: float
+    shear_centre: complex
 
 
 def _strip(width: Floats, t: Floats, free_ends: int) -> Floats:
@@ -38,15 +49,30 @@ def _along_principal_axes(section: Section, point: complex | np.ndarray) -> tupl
     return turned.real, turned.imag
 
 
-def _of_plates(section: Section, rectangles: Sequence[Rectangle]) -> Section:
-    if (found := warping_of(rectangles)) is None:
-        return section
-    sizes = np.array([(plate.b, plate.h) for plate in rectangles])
-    along_1, along_2 = _along_principal_axes(section, found[0])
+def _cut(region: Region) -> _Cut:
+    slabs = slabs_of(region)
+    centre, warping, of_cells = warping_of(slabs)
+    sizes = np.array([(slab.width, slab.thickness) for slab in slabs])
+    of_strips = _strip(sizes.max(axis=1), sizes.min(axis=1), 2).sum()
+    return _Cut(len(slabs), of_strips + of_cells, warping, region.origin + centre)
+
+
+def _of_plates(section: Section, region: Region) -> Section:
+    """Cutting only softens a section, so either direction is safe: take the one that cuts least."""
+    across = _cut(region.transposed())
+    cuts = [_cut(region), across._replace(shear_centre=1j * across.shear_centre.conjugate())]
+    cuts = [cut for cut in cuts if cut.slabs == min(each.slabs for each in cuts)]
+    torsion = max(cut.torsion_constant for cut in cuts)
+    # The mean of two equal cuts keeps the symmetry of an equal angle.
+    cuts = [cut for cut in cuts if cut.torsion_constant >= torsion * (1 - _ROUNDING)]
+    offsets = _along_principal_axes(section, sum(cut.shear_centre for cut in cuts) / len(cuts))
+    # The sign of an offset that is only noise must not decide anything.
+    noise = _ROUNDING * np.sqrt(section.inertia_max / section.area)
+    along_1, along_2 = (np.where(np.abs(offset) < noise, 0.0, offset) for offset in offsets)
     return evolve(
         section,
-        torsion_constant=floats(_strip(sizes.max(axis=1), sizes.min(axis=1), 2).sum()),
-        warping_constant=floats(found[1]),
+        torsion_constant=floats(torsion),
+        warping_constant=floats(min(cut.warping_constant for cut in cuts)),
         shear_centre_1=along_1,
         shear_centre_2=along_2,
     )
@@ -55,7 +81,7 @@ def _of_plates(section: Section, rectangles: Sequence[Rectangle]) -> Section:
 def with_torsion(section: Section, profile: Profile) -> Section:
     size = section.dimensions
     if section.shape == "plates":
-        return _of_plates(section, profile.dimensions["plates"])
+        return _of_plates(section, region_of(profile.dimensions["plates"]))
     if section.shape == "rectangle":
         zero = floats(0.0)
         torsion = _strip(np.maximum(size["b"], size["h"]), section.thickness, 2)
