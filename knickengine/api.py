@@ -57,13 +57,17 @@ class Engine:
         return cls(checker)
 
     @property
+    def configuration(self) -> str:
+        return self._checker.configuration.name
+
+    @property
     def methods(self) -> list[str]:
         return [method.name for method in self._checker.methods]
 
     def check(self, member: Member, *, steps: bool = False) -> Results:
         """Each method's result. `steps` records the calculation of a single member."""
         members = self._checker.resolve(member)
-        return Results(members, self._checker.run(members, steps))
+        return Results(self._checker, members, self._checker.run(members, steps))
 
     def size(
         self,

@@ -1,5 +1,6 @@
 """The plugin API: all that a plugin imports from knickengine. See docs/plugin-api.md."""
 
+from knickengine.base.alternative import Alternative
 from knickengine.base.arrays import Floats, Labels, Mask
 from knickengine.base.errors import InputError
 from knickengine.base.fields import Choice, Field, PerRegime, Quantity, Series
@@ -31,6 +32,7 @@ from knickengine.sections.section import Plate, Section
 
 __all__ = [
     "TORSION_INPUTS",
+    "Alternative",
     "Axis",
     "Case",
     "Catalogue",

@@ -3,7 +3,7 @@
 from typing import Any, Literal, Self, TypeAlias
 
 Language: TypeAlias = Literal["en", "de"]
-NoteKind: TypeAlias = Literal["remark", "assumption", "data", "not_checked"]
+NoteKind: TypeAlias = Literal["remark", "assumption", "data", "not_checked", "hint"]
 
 
 class Text(str):
@@ -25,7 +25,7 @@ class Text(str):
 
 
 class Note(Text):
-    """A remark on a result. Reports sort notes by `kind`."""
+    """A remark on a result. Reports sort notes by `kind`. Only a hint goes with a refusal."""
 
     kind: NoteKind = "remark"
 

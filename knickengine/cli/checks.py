@@ -8,7 +8,8 @@ import click
 from knickengine.api import Engine
 from knickengine.cli import options
 from knickengine.cli.options import EXIT_STATUS, Flags, MemberCommand, emit, given_member
-from knickengine.engine.result import FIELDS
+from knickengine.cli.other_methods import other_method_lines
+from knickengine.engine.result import FIELDS, NOT_APPLICABLE
 from knickengine.present import terminal
 from knickengine.present.figures import Units
 from knickengine.present.results import Results
@@ -16,8 +17,10 @@ from knickengine.present.results import Results
 
 def _emit_results(results: Results, form: str, table: Callable[[], list[str]]) -> None:
     document = results.to_dict()
-    records = [{"name": results.member["name"], **record} for record in document["results"]]
-    emit(form, table, document, ["name", "method", *FIELDS, "notes"], records)
+    shared = {key: document[key] for key in ("configuration", "cautions")}
+    records = [{"name": results.member["name"], **own, **shared} for own in document["results"]]
+    columns = ["name", "method", *FIELDS, "notes", "safety_factors", "in_force", *shared]
+    emit(form, table, document, columns, records)
 
 
 @click.command(cls=MemberCommand)
@@ -32,7 +35,14 @@ def check(engine: Engine, file: str | None, flags: Flags, form: str, units: Unit
     """
     with given_member(file, flags) as member:
         results = engine.check(member, steps=True)
-    _emit_results(results, form, lambda: terminal.check_lines(results, units))
+
+    def table() -> list[str]:
+        lines = terminal.check_lines(results, units)
+        if results.status == NOT_APPLICABLE:
+            lines += other_method_lines(lambda other: other.check(member))
+        return lines
+
+    _emit_results(results, form, table)
     sys.exit(EXIT_STATUS[results.status])
 
 

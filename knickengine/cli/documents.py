@@ -9,8 +9,10 @@ from knickengine.api import Engine
 from knickengine.base.text import Language
 from knickengine.cli import options
 from knickengine.cli.options import MemberCommand, given_member
+from knickengine.cli.other_methods import other_method_lines
+from knickengine.engine.result import NOT_APPLICABLE
 from knickengine.present.tables import printable
-from knickengine.present.terminal import VERDICTS
+from knickengine.present.terminal import verdict_lines
 from knickengine.read.files import parse_value
 
 _language = click.option(
@@ -67,4 +69,7 @@ def report(
     with given_member(file, flags) as member:
         engine.check(member)
     results = engine.report(output, member, lang=lang, **title_block)
-    options.show([printable(f"Wrote {output}. Verdict: {VERDICTS[results.status]}")])
+    verdict, *lines = verdict_lines(results)
+    if results.status == NOT_APPLICABLE:
+        lines += other_method_lines(lambda other: other.check(member))
+    options.show([printable(f"Wrote {output}. {verdict}"), *lines])

@@ -50,7 +50,8 @@ def plugins(plugins: Sequence[str], form: str) -> None:
     registry = load_plugins(None, plugins, tolerant=True)
     clashes = {name: message for names, message in registry.clashes() for name in names}
     records = []
-    for candidate, parts, fault in registry.plugins:
+    for candidate, parts, fault, _ in registry.plugins:
+        parts = {} if fault else parts
         fault = fault or clashes.get(candidate.name)
         supplies = [
             f"{hook}: " + (f"{len(own)}" if len(own) > 6 else " ".join(part.name for part in own))

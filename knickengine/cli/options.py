@@ -13,10 +13,13 @@ from knickengine.base.errors import InputError, located, nearest, quoted
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
 from knickengine.model.member import KEYS, Member
 from knickengine.present.tables import csv_text, json_text
+from knickengine.read.config import EVERY_METHOD
 from knickengine.read.files import parse_value
 from knickengine.read.member import member_keys, overridden, refuse_lists
 
 BAD_INPUT = 2
+# Under this key the context keeps the command line, as pairs of an option and its value.
+TYPED = "knickengine.typed"
 EXIT_STATUS = {PASS: 0, FAIL: 1, NOT_APPLICABLE: 3}
 Flags = Mapping[str, Any]
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
@@ -27,6 +30,7 @@ _MEMBER_FLAGS = (
     ("--length LENGTH", "With its unit: 2.5m. Also --length-y and --length-z."),
     ("--end-case CASE", "1 to 4. Or --beta, or --buckling-length."),
     ("--force FORCE", "Service load: 120kN. Or --design-force."),
+    ("--axes en|aisc|staad", "Strong and weak axis of the flags: y, z; x, y; or z, y."),
     ("--KEY VALUE", "Any other key of a member file, such as --eccentricity-z 10mm."),
 )
 
@@ -50,11 +54,12 @@ class MemberCommand(click.Command):
         own = {name: param for param in self.get_params(ctx) for name in param.opts}
         flags: dict[str, Any] = {}
         rest: list[str] = []
-        words = iter(args)
+        words, typed = iter(args), ctx.meta.setdefault(TYPED, [])
         for word in words:
             name, equals, value = word.partition("=")
             if word == "--":
-                rest += [word, *words]
+                rest += [word, *(files := list(words))]
+                typed += [("", file) for file in files]
             elif name in own or not name.startswith("--"):
                 rest.append(word)
                 if (
@@ -63,6 +68,11 @@ class MemberCommand(click.Command):
                     and not getattr(own[word], "is_flag", False)
                 ):
                     rest += [follower for follower in [next(words, None)] if follower is not None]
+                    typed.append((word, rest[-1]))
+                elif word.startswith("--"):
+                    typed.append((name, value))
+                else:  # a file, or a short option with its value attached
+                    typed.append((word[:2], word[2:]) if word.startswith("-") else ("", word))
             else:
                 key = name[2:].replace("-", "_")
                 if key not in KEYS and (close := nearest(name, own, 1, 0.8)):
@@ -72,6 +82,7 @@ class MemberCommand(click.Command):
                     raise InputError(f"{name} has no value. Write {name} VALUE.")
                 if key in flags:
                     raise InputError(f"{name} is given twice. Give it once.")
+                typed.append((name, value))
                 with located(name):
                     flags[key] = value if key == "name" else parse_value(value)
         refuse_lists(flags)
@@ -118,7 +129,7 @@ def with_engine(default: str) -> Decorator:
             given = pairs("--set", settings, "methods.omega.load_case=HZ")
             with located("--set"):
                 values = {key: parse_value(value) for key, value in given.items()}
-            config = config or ("compare" if methods else default)
+            config = config or (EVERY_METHOD if methods else default)
             return command(
                 Engine.from_config(config, methods, settings=values, plugins=plugins), **options
             )
@@ -149,7 +160,9 @@ def given_member(file: str | None, flags: Mapping[str, Any]) -> Iterator[Member]
 
 def show(lines: Iterable[str]) -> None:
     text = "\n".join(lines)
-    click.echo(re.sub(r"\bFAIL\b", click.style("FAIL", fg="red", bold=True), text))
+    for word, colour in (("FAIL", "red"), ("CAUTION", "yellow")):
+        text = re.sub(rf"\b{word}\b", click.style(word, fg=colour, bold=True), text)
+    click.echo(text)
 
 
 def emit(

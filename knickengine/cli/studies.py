@@ -11,7 +11,8 @@ from knickengine.base.errors import located
 from knickengine.base.numbers import parse_quantity
 from knickengine.cli import options
 from knickengine.cli.options import Flags, MemberCommand, emit, given_member
-from knickengine.engine.result import FAIL, PASS
+from knickengine.cli.other_methods import other_method_lines
+from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
 from knickengine.present import studies
 from knickengine.present.figures import Units
 from knickengine.read.files import parse_value
@@ -42,11 +43,20 @@ def size(
     with given_member(file, flags) as member:
         answers = engine.size(member, family=family, vary=vary, step=step)
     records = [answer.to_dict() for answer in answers.values()]
-    emit(
-        form, lambda: studies.sizing_lines(answers, vary, units),
-        {"results": records}, list(fields_dict(Sizing)), records,
-    )  # fmt: skip
     statuses = {answer.status for answer in answers.values()}
+
+    def table() -> list[str]:
+        lines = studies.sizing_lines(answers, engine.configuration, vary, units)
+        if statuses == {NOT_APPLICABLE}:
+            others = other_method_lines(
+                lambda e: e.size(member, family=family, vary=vary, step=step)
+            )
+            lines[1:1] = others
+        return lines
+
+    cautions = list(dict.fromkeys(text for answer in answers.values() for text in answer.cautions))
+    document = {"configuration": engine.configuration, "results": records, "cautions": cautions}
+    emit(form, table, document, list(fields_dict(Sizing)), records)
     sys.exit(FAIL in statuses or PASS not in statuses)
 
 

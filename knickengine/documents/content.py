@@ -5,7 +5,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from knickengine.base.text import NoteKind, Text
+from knickengine.base.text import NoteKind, Text, joined
 from knickengine.documents import inputs
 from knickengine.documents.words import Words
 from knickengine.engine.checker import Checker
@@ -16,7 +16,7 @@ from knickengine.model.formula import Step
 from knickengine.model.notation import Notation
 from knickengine.present import figures
 from knickengine.present.results import Results
-from knickengine.present.terminal import by_text, step_parts, step_result
+from knickengine.present.terminal import axis_name, basis, by_text, step_parts, step_result
 
 Block = dict[str, Any]
 
@@ -28,6 +28,7 @@ _VERDICTS = {
     ),
 }
 _SHORT_VERDICTS = {PASS: Text("pass", "erfüllt"), FAIL: Text("FAIL", "nicht erfüllt")}
+_CAUTION = Text("Caution: {0}", "Achtung: {0}")
 _SKETCH = Text("Section and supports", "Querschnitt und Lagerung")
 _DIAGRAMS = Text("Diagrams", "Diagramme")
 _NEVER_CHECKED = Text(
@@ -66,7 +67,7 @@ class Content:
         self._checker, self._members, self._results = checker, members, results
         self._words, self._notation = words, notation
         self._applied = [
-            (method, results[method.name])
+            (method.by_kind.get(members.materials.names[0].kind, method), results[method.name])
             for method in checker.methods
             if isinstance(method, Method) and results[method.name].status != NOT_APPLICABLE
         ]
@@ -146,6 +147,10 @@ class Content:
         blocks: list[Block] = [
             {"type": "verdict", "status": status, "text": words(_VERDICTS[status])}
         ]
+        blocks += [
+            {"type": "verdict", "status": "caution", "text": words(_CAUTION.format(caution))}
+            for caution in self._results.cautions
+        ]
         if self._applied:
             method, worst = max(self._applied, key=lambda pair: pair[1].utilisation)
             blocks[0]["text"] += words(
@@ -166,8 +171,16 @@ class Content:
                 for method, result in self._applied
             ]
             blocks.append({"type": "table", "header": header, "rows": rows, "numbers": [2, 3, 4]})
+            name = Path(self._results.configuration).name
+            blocks.append(_text(words("Configuration: {0}", "Konfiguration: {0}", name)))
+            bases = [
+                (own.method, basis(own.safety_factors, own.in_force)) for _, own in self._applied
+            ]
+            blocks += _bullets(self._by_text(bases))
         refused = [
-            (name, r.reason) for name, r in self._results.items() if r.status == NOT_APPLICABLE
+            (name, joined(". ", [result.reason, *result.notes]))
+            for name, result in self._results.items()
+            if result.status == NOT_APPLICABLE
         ]
         if refused:
             blocks += [
@@ -188,7 +201,7 @@ class Content:
             words(method.name),
             words(_SHORT_VERDICTS[result.status]),
             *map(words.number, numbers),
-            words(result.axis),
+            words(axis_name(result.axis, self._results.member)),
             regime,
         ]
 
@@ -251,7 +264,7 @@ class Content:
         by_origin: dict[str, list[str]] = {
             f"knickengine {metadata.version('knickengine')}": [words("engine", "Rechenkern")]
         }
-        for candidate, _, fault in checker.registry.plugins:
+        for candidate, _, fault, _ in checker.registry.plugins:
             if not fault:
                 by_origin.setdefault(words(candidate.origin()), []).append(words(candidate.name))
         return [
@@ -275,5 +288,5 @@ class Content:
                     Path(checker.configuration.name).name,
                 )
             ),
-            *_pairs(inputs.configuration_rows(checker, words)),
+            *_pairs(inputs.configuration_rows(checker, self._members, words)),
         ]

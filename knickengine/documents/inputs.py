@@ -162,10 +162,11 @@ def settings(table: Mapping[str, Any], fields: Mapping[str, Field], words: Words
             yield f"{words(key)} = {_value(value, fields.get(key), words)}"
 
 
-def configuration_rows(checker: Checker, words: Words) -> list[Row]:
+def configuration_rows(checker: Checker, members: Members, words: Words) -> list[Row]:
     rows = []
     for method in checker.methods:
         if isinstance(method, Method):
+            method = method.by_kind.get(members.materials.names[0].kind, method)
             fields = {
                 key: field for part in method.verifications for key, field in part.options.items()
             }

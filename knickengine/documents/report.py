@@ -34,7 +34,7 @@ def write_report(
 ) -> Results:  # fmt: skip
     is_pdf, words = output_format(path, ("pdf", "html")) == "pdf", Words(language)
     members = checker.resolve(member)
-    results = Results(members, checker.run(members, steps=True))
+    results = Results(checker, members, checker.run(members, steps=True))
     pictures = {"sketch": sketch(members, checker.registry, words)}
     if applied := [name for name, found in results.items() if found.status != NOT_APPLICABLE]:
         for number, panel in enumerate(member_panels(checker.narrowed(applied), members, words)):

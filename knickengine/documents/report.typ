@@ -1,7 +1,7 @@
 #let doc = json(bytes(sys.inputs.document))
 #let grey = luma(95)
 #let rule = 0.4pt + luma(200)
-#let ink = (pass: rgb("#14622b"), fail: rgb("#a31515"), not_applicable: luma(60))
+#let ink = (pass: rgb("#14622b"), fail: rgb("#a31515"), not_applicable: luma(60), caution: rgb("#9a5200"))
 
 // A long word may break anywhere, instead of running off the page.
 #show regex("\S{36,}"): word => word.text.clusters().map(box).join()

@@ -45,11 +45,8 @@ class Geometry(NamedTuple):
 
 def geometry(group: Group, method: Method, registry: Registry, steps: bool) -> Geometry:
     log, section = Log([] if steps else None), group.section
-    inertias = {"y": section.inertia_y, "z": section.inertia_z}
-    if section.skew:
-        inertias = {"u": section.inertia_max, "v": section.inertia_min}
     axes = []
-    for name, inertia in inertias.items():
+    for name, inertia in section.principal_inertias.items():
         sheet = Worksheet(inputs={}, log=log, axis=name)
         stiffness = group.material.elastic_modulus * inertia
         spans = [

@@ -3,14 +3,18 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from copy import copy
+from functools import partial
 from typing import Any
 
 import numpy as np
 from attrs import Factory, frozen
 from numpy.typing import NDArray
 
+from knickengine.base.arrays import Mask
 from knickengine.base.errors import InputError, RowsError, located, unknown
 from knickengine.base.text import Text
+from knickengine.engine.cautions import Cautions, Run
+from knickengine.engine.doubts import doubts_about
 from knickengine.engine.materials import Materials
 from knickengine.engine.members import Members, resolve_member
 from knickengine.engine.method import Method, Unavailable, resolve_method
@@ -29,7 +33,10 @@ _LEFT_OUT = Text(
 
 @frozen(kw_only=True)
 class Configuration:
-    """`places` tells where each method was last set; the rest came with a shipped file."""
+    """`places` tells where each method was last set; the rest came with a shipped file.
+
+    `second_opinion` has each such method's table.
+    """
 
     name: str
     description: str = ""
@@ -37,6 +44,7 @@ class Configuration:
     methods: Mapping[str, Any] = Factory(dict)
     materials: Mapping[str, Any] = Factory(dict)
     places: Mapping[str, str] = Factory(dict)
+    second_opinion: Mapping[str, Any] = Factory(dict)
 
 
 class Checker:
@@ -56,6 +64,7 @@ class Checker:
                 self._validate(name)
         names = dict.fromkeys(selected or configuration.methods)
         self.methods = [self._method(name, must_run=bool(selected)) for name in names]
+        self._second_opinion = {} if selected else configuration.second_opinion
 
     def _validate(self, name: str) -> None:
         """A slip in a method that does not run may be a misspelt setting for one that does."""
@@ -88,27 +97,46 @@ class Checker:
         self,
         size: int,
         member_of: Callable[[NDArray[np.intp]], Member],
-        only: Method | Unavailable | None = None,
-    ) -> tuple[NDArray[np.intp], dict[str, Columns], dict[int, str]]:
+        methods: Sequence[Method | Unavailable] = (),
+    ) -> tuple[NDArray[np.intp], Run | None, dict[int, str]]:
         """Of `size` members: the sound ones' rows and results, and the others' faults."""
         rows = np.arange(size)
         faults: dict[int, str] = {}
         while len(rows):
             try:
-                return rows, self.run(self.resolve(member_of(rows)), only=only), faults
+                members = self.resolve(member_of(rows))
+                return rows, Run(members, self.run(members, methods=methods)), faults
             except RowsError as error:
                 wrong, shared = np.broadcast_to(error.wrong, len(rows)), len(error.wrong) == 1
                 for position in np.flatnonzero(wrong).tolist():
                     faults[int(rows[position])] = error.describe(0 if shared else position)
                 rows = rows[~wrong]
-        return rows, {}, faults
+        return rows, None, faults
 
     def run(
-        self, members: Members, steps: bool = False, only: Method | Unavailable | None = None
+        self, members: Members, steps: bool = False, methods: Sequence[Method | Unavailable] = ()
     ) -> dict[str, Columns]:
         if not self.methods:
             raise InputError(
                 f"{self.configuration.name} has no method. Add one, or extend a configuration."
             )
-        verdicts = run(members, [only] if only else self.methods, self.registry, steps)
-        return {name: Columns(own, members.size) for name, own in verdicts.items()}
+        methods = methods or self.methods
+        verdicts = run(members, methods, self.registry, steps)
+        return {own.name: Columns(own, verdicts[own.name], members.size) for own in methods}
+
+    def cautions(self, members: Members, columns: Mapping[str, Columns]) -> dict[str, Mask]:
+        """Each caution, with the members to which it applies."""
+        cautions = Cautions(self, Run(members, columns))
+        for name in self._second_opinion:
+            cautions.ask_second_opinion(name, partial(self._opinion, name))
+        cautions.follow_the_methods()
+        cautions.follow_the_input(partial(doubts_about, registry=self.registry))
+        return cautions.found
+
+    def _opinion(self, name: str) -> Method | Unavailable:
+        try:
+            return resolve_method(name, self._second_opinion[name], self.registry)
+        except MissingPart as error:
+            if self.registry.left_out and not self.registry.faults:
+                return Unavailable(name, _LEFT_OUT.format(error.name))
+            raise

@@ -17,10 +17,11 @@ from knickengine.rules.stability import (
     torsional_buckling,
 )
 from knickengine.rules.worksheet import Log
+from knickengine.sections.section import Section
 
 _JUST_BELOW = 1 - 1e-9
 # A method that knows only flexure must leave at least this margin against twisting.
-_TORSION_MARGIN = 1.25
+_TORSION_MARGIN = 2.5
 # No allowable stress is less than a third of the stress at which the member fails.
 _LARGEST_SAFETY = 3.0
 
@@ -39,19 +40,31 @@ _SLENDER_PLATE = Text(
     "ein dünnes Querschnittsteil beult vor dem Knicken des Stabes, was das Verfahren nicht erfasst",
 )
 _TWISTS = Text(
-    "the member twists (torsional or lateral-torsional buckling) near or below the load that this "
-    "method would allow",
-    "der Stab versagt durch Biegedrillknicken nahe oder unter der Last, die das Verfahren zuließe",
+    "the member twists (torsional or lateral-torsional buckling) at less than 2.5 times the load "
+    "that this method would allow",
+    "der Stab versagt durch Biegedrillknicken bei weniger als dem 2,5-Fachen der Last, die das "
+    "Verfahren zuließe",
 )
 _NO_LOCAL = Text("Local buckling is not checked.", "Örtliches Beulen ist nicht nachgewiesen.")
-_THICK = Text(
-    "The section is thicker than {0:g} mm, up to which the strength of {1} holds.",
-    "Der Querschnitt ist dicker als {0:g} mm; nur bis dahin gilt die Festigkeit von {1}.",
+_NO_DISTORTION = Text(
+    "Distortional buckling of lips and stiffeners is not checked.",
+    "Forminstabilität von Lippen und Steifen ist nicht nachgewiesen.",
+)
+PRINCIPAL_AXES = Text(
+    "inertia_y and inertia_z must be the principal ones, which an angle's about its legs are not.",
+    "inertia_y und inertia_z müssen die Hauptträgheitsmomente sein; die eines Winkels um seine "
+    "Schenkel sind es nicht.",
 )
 _CAPPED = Text(
     "The capacity is held below the Euler load, which no member can carry.",
     "Die Tragfähigkeit ist auf die Eulerlast begrenzt, die kein Stab erreicht.",
 )
+
+
+def has_equal_inertias(section: Section) -> Mask:
+    """Given so, they may be an angle's about its legs."""
+    is_given = section.shape == "properties"
+    return np.atleast_1d(is_given and np.isclose(section.inertia_y, section.inertia_z, rtol=0.01))
 
 
 def _is_eccentric(case: Case) -> Mask:
@@ -75,11 +88,9 @@ def refuse_what_is_not_covered(case: Case, method: Method, registry: Registry) -
 
 def guard(case: Case, method: Method, outcome: Outcome, growth: Floats) -> Floats:
     """The capacity, held below the Euler load also after it has grown by the load factor."""
-    covers, material, section = method.verification.part.covers, case.material, case.section
-    elastic = case.euler_stress
-    is_own_limit = material.grade is None or "thickness_limit" in material.changed
-    if ("thickness" not in covers or is_own_limit) and (limit := material.thickness_limit):
-        case.note(_THICK.format(float(limit), material.name), where=section.thickness > limit)
+    covers, section, elastic = method.verification.part.covers, case.section, case.euler_stress
+    case.note(PRINCIPAL_AXES, "assumption", has_equal_inertias(section))
+    case.note(_NO_DISTORTION, "not_checked", section.shape == "plates")
     if "local_buckling" not in covers and section.shape not in ("round", "rectangle"):
         _guard_plates(case, outcome, elastic)
     is_centric = method.verification.part.loading == "centric"

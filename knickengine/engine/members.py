@@ -1,24 +1,32 @@
 """Resolves a member's names, and splits many members into groups that parts can take whole."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
+from numpy.typing import NDArray
 
-from knickengine.base.arrays import Floats, Labels, Rows, read_only, take
-from knickengine.base.errors import InputError, located, unknown
+from knickengine.base.arrays import Floats, Labels, Mask, Rows, read_only, take
+from knickengine.base.errors import InputError, located, reject, unknown
 from knickengine.base.fields import Choice, as_labels, is_many, read_each
 from knickengine.engine.materials import Materials
 from knickengine.engine.registry import Registry
 from knickengine.engine.sections import ProfileFinder, SectionTable, section_table
-from knickengine.model.material import Material
+from knickengine.model.axes import has_suffix, with_own_suffixes
+from knickengine.model.material import Material, thickness_band
 from knickengine.model.member import KEYS, Member, given_keys, per_axis
+from knickengine.sections.profile import table_from_text
 from knickengine.sections.section import Section, select
+from knickengine.sections.shapes import DIMENSIONS
 
 # Short enough for the processor's cache, long enough for Python's overhead to vanish.
 _GROUP_SIZE = 2**16
+_LIES_FLAT = (
+    "section: it lies flat, so that the axis which `axes` calls strong is its weak one. Give the "
+    'larger side as h: "FL 10x100" or "RHS 100x50x5".'
+)
 
 
 class Group(NamedTuple):
@@ -33,7 +41,10 @@ class Group(NamedTuple):
 
 @frozen(kw_only=True, eq=False)
 class Members:
+    """`given` has the engine's suffixes. `axes` is the convention that the user named, if any."""
+
     given: Member
+    axes: str | None
     size: int
     is_single: bool
     materials: Labels
@@ -59,12 +70,40 @@ class Members:
                 values,
             )
 
+    def keys_of(self, rows: NDArray[np.intp]) -> dict[str, Any]:
+        """The keys of some of the members, with their materials and sections already found."""
+        profiles = self.sections.profiles
+        keys: dict[str, Any] = {key: take(values, rows) for key, values in self.numbers.items()}
+        for key, labels in {
+            **self.choices,
+            "material": self.materials,
+            "section": profiles,
+        }.items():
+            keys[key] = Labels(labels.names, take(labels.codes, rows))
+        if len(profiles.names) == 1:
+            sizes = {
+                key: take(size, rows) if isinstance(size, np.ndarray) else size
+                for key, size in profiles.names[0].dimensions.items()
+            }
+            keys["section"] = evolve(profiles.names[0], dimensions=sizes)
+        return keys
+
+    def _thickness_bands(self) -> Labels:
+        """Members of one band have one yield stress, whichever of the materials they are of."""
+        materials = filter(None, self.materials.names)
+        limits = sorted({limit for own in materials for limit in own.yield_by_thickness})
+        bands = self.sections.of_each_section(lambda own: thickness_band(limits, own.thickness))
+        if bands.min() == bands.max():
+            return Labels.of(None)
+        codes = bands.astype(np.min_scalar_type(len(limits)))[self.sections.index]
+        return Labels((*limits, math.inf), codes)
+
     def _partition(self) -> Iterator[tuple[Rows, int, int]]:
         """Each group's rows, its first row and its size."""
         families = Labels(tuple(self.sections.families), self.sections.family)
         varying = [
             each
-            for each in (self.materials, families, *self.choices.values())
+            for each in (self.materials, families, self._thickness_bands(), *self.choices.values())
             if len(each.names) > 1
         ]
         # NumPy sorts narrow integers by radix.
@@ -89,6 +128,7 @@ def resolve_member(
 ) -> Members:
     if not isinstance(member, Member):
         raise InputError(f"expected a Member, but found {type(member).__name__}. Make one first.")
+    member, axes = _with_own_axes(member, registry)
     given = given_keys(member)
     for key in member.extras:
         if key not in registry.inputs:
@@ -130,8 +170,11 @@ def resolve_member(
     if len(set(sizes.values()) - {1}) > 1:
         found = ", ".join(f"{key} has {size}" for key, size in sizes.items())
         raise InputError(f"the arrays differ in length: {found}. Give each one entry per member.")
+    if axes and names_an_axis(given, registry):
+        reject(lies_flat(sections), _LIES_FLAT)
     return Members(
         given=member,
+        axes=axes,
         size=max(sizes.values(), default=1),
         is_single=not sizes,
         materials=resolved,
@@ -139,6 +182,46 @@ def resolve_member(
         numbers=numbers,
         choices=choices,
     )
+
+
+def names_an_axis(keys: Iterable[str], registry: Registry) -> bool:
+    known = {*KEYS, *registry.inputs}
+    return any(has_suffix(key, known) for key in keys)
+
+
+def lies_flat(sections: SectionTable) -> Mask:
+    """Where y is the weak axis only because the larger side was given as b."""
+
+    def is_flat(section: Section) -> Mask:
+        could_stand = section.shape in ("rectangle", "box")
+        return np.asarray((section.inertia_y < section.inertia_z) & could_stand)
+
+    return sections.of_each_section(is_flat)[sections.index]
+
+
+def _with_own_axes(member: Member, registry: Registry) -> tuple[Member, str | None]:
+    keys, axes, known = given_keys(member), None, {*KEYS, *registry.inputs}
+    if "axes" in registry.core_inputs and "axes" in keys:
+        with located("axes"):
+            named = read_each(as_labels(keys.pop("axes")), registry.inputs["axes"].field.read)
+            axes, *others = set(named.names) - {None}
+            if others:
+                raise InputError("the members differ in it. Check each convention by itself.")
+    keys = with_own_suffixes(keys, axes or "en", known)
+    if not axes:
+        return member, None
+
+    def renamed(section: object) -> object:
+        table = table_from_text(section) if isinstance(section, str) else section
+        return with_own_suffixes(table, axes, DIMENSIONS) if isinstance(table, Mapping) else section
+
+    with located("section"):
+        if is_many(section := keys.get("section")):
+            keys["section"] = read_each(as_labels(section), renamed)
+        else:
+            keys["section"] = renamed(section)
+    with located(f"with axes = {axes}, the strong axis is read as y and the weak one as z"):
+        return Member(**keys), axes
 
 
 def _merged(materials: Labels) -> Labels:

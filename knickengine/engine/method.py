@@ -1,13 +1,14 @@
 """A method: a named combination of parts, with their options."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
-from attrs import frozen
+from attrs import Factory, evolve, frozen
 
 from knickengine.base.errors import InputError, blamed, located, quoted, unknown
-from knickengine.base.fields import Field, PerRegime, as_table, read_table
+from knickengine.base.fields import Choice, Field, PerRegime, as_table, read_table
 from knickengine.engine.registry import Registry, Supplied
+from knickengine.model.material import KINDS
 from knickengine.rules.case import Case
 from knickengine.rules.curve import Curve, Link, chain
 from knickengine.rules.parts import (
@@ -21,12 +22,15 @@ from knickengine.rules.parts import (
 )
 from knickengine.rules.worksheet import NotApplicable
 
+BY_KIND = "by_kind"
+
 
 @frozen(kw_only=True)
 class Method:
     """`regimes` is the chain; `required` are the regimes that those ask for.
 
-    `defaults` are the options that the configuration left to their defaults.
+    `defaults` are the options that the configuration left to their defaults. `by_kind` has the
+    method again for each kind of material that has options of its own.
     """
 
     name: str
@@ -39,6 +43,17 @@ class Method:
     load: LoadLevel
     regimes: Mapping[str, tuple[Supplied[Regime], Options]]
     required: Mapping[str, tuple[Supplied[Regime], Options]]
+    lost_keys: Collection[str]
+    by_kind: Mapping[str, "Method"] = Factory(dict)
+
+    @property
+    def in_force(self) -> bool | None:
+        stated = (part.in_force for part in self.verifications if part.in_force is not None)
+        return next(stated, None)
+
+    def visible(self, inputs: Mapping[str, Any]) -> dict[str, Any]:
+        """Less the keys that a third party has taken from the verification."""
+        return {key: value for key, value in inputs.items() if key not in self.lost_keys}
 
     @property
     def verifications(self) -> list[Verification]:
@@ -86,6 +101,18 @@ class Unavailable:
 
 def resolve_method(name: str, table: object, registry: Registry) -> Method:
     given = dict(as_table(table))
+    by_kind = {}
+    for kind, own in given.pop(BY_KIND, {}).items():
+        with located(f"by_kind.{kind}"):
+            by_kind[Choice(KINDS).read(kind)] = own
+    method = _resolved(name, given, registry)
+    for kind, own in by_kind.items():
+        with located(f"by_kind.{kind}"):
+            by_kind[kind] = _resolved(name, dict(own), registry)
+    return evolve(method, by_kind=by_kind)
+
+
+def _resolved(name: str, given: dict[str, Any], registry: Registry) -> Method:
     if "verification" not in given:
         raise InputError(
             "verification is missing, so this is a new method. Name one; or, to change a method, "
@@ -130,6 +157,7 @@ def resolve_method(name: str, table: object, registry: Registry) -> Method:
         slenderness_is_set=slenderness is not None,
         regimes=regimes,
         required=required,
+        lost_keys=registry.lost_keys(verification.plugin),
     )
 
 

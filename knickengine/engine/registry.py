@@ -7,13 +7,21 @@ import pluggy
 from attrs import evolve
 
 from knickengine.base.errors import InputError, PluginError, quoted, unknown
-from knickengine.base.fields import Field, read_table
+from knickengine.base.fields import Choice, Field, read_table
+from knickengine.base.text import Text
+from knickengine.engine.reserved import RESERVED
+from knickengine.model.axes import SUFFIXES
 from knickengine.model.material import PROPERTIES, Material, spelling
 from knickengine.model.member import KEYS, per_axis
 from knickengine.rules import hookspecs
 from knickengine.rules.parts import Catalogue, Input, Preset, Regime, Slenderness, Verification
 
 Part = TypeVar("Part")
+
+# The core's keys beside a `Member`'s own. A plugin's key of the same name goes first.
+CORE_INPUTS = {
+    "axes": Input(Choice(tuple(SUFFIXES)), Text("Axes of the input", "Achsen der Eingabe")),
+}
 
 
 class Candidate(NamedTuple):
@@ -23,11 +31,18 @@ class Candidate(NamedTuple):
     load: Callable[[], object]
     origin: Callable[[], str]
 
+    @property
+    def is_bundled(self) -> bool:
+        return self.origin().startswith(f"{hookspecs.PROJECT} ")
+
 
 class Plugin(NamedTuple):
+    """A plugin with a `fault` keeps its parts only to tell why they are not at hand."""
+
     candidate: Candidate
     parts: Mapping[str, Sequence[Any]]
     fault: str | None = None
+    lost_keys: tuple[str, ...] = ()
 
 
 class Supplied(NamedTuple, Generic[Part]):
@@ -51,18 +66,40 @@ class Shelf(Generic[Part]):
         self._hint = hint
         self._key = key
         self._claims: dict[str, list[Supplied[Part]]] = {}
+        self._withheld: dict[str, str] = {}
+        self._candidates: dict[str, Candidate] = {}
         self.entries: list[Supplied[Part]] = []
 
-    def add(self, entry: Supplied[Part], names: Iterable[str]) -> None:
-        self.entries.append(entry)
-        for key in dict.fromkeys(map(self._key, names)):
-            self._claims.setdefault(key, []).append(entry)
+    def add(self, part: Part, names: Iterable[str], plugin: Plugin) -> None:
+        keys, name = dict.fromkeys(map(self._key, names)), plugin.candidate.name
+        if plugin.fault:
+            self._withheld |= dict.fromkeys(keys, f"plugin '{name}' is broken: {plugin.fault}")
+            return
+        self._candidates[name] = plugin.candidate
+        self.entries.append(entry := Supplied(part, name))
+        for key in keys:
+            claims = self._claims.setdefault(key, [])
+            claims.append(entry)
+            if len(claims) > 1:
+                claims[:] = [c for c in claims if not self._gives_way(c, key)] or claims
+
+    def _gives_way(self, claim: Supplied[Part], key: str) -> bool:
+        return gives_way(self._candidates[claim.plugin], self.what, key)
 
     def __contains__(self, name: str) -> bool:
         return self._key(name) in self._claims
 
+    def is_taken(self, name: str) -> bool:
+        """Whether a user may not give the name to something else."""
+        key = self._key(name)
+        return not all(self._gives_way(claim, key) for claim in self._claims.get(key, ()))
+
     def get(self, name: str, also_known: Iterable[str] = ()) -> Supplied[Part]:
         claims = self._claims.get(self._key(name))
+        if not claims and (fault := self._withheld.get(self._key(name))):
+            raise PluginError(
+                f"the {self.what} {quoted(name)} is needed, but its {fault}. {_REMEDY}"
+            )
         if not claims:
             known = [*(entry.part.name for entry in self.entries), *also_known]  # type: ignore[attr-defined]
             raise MissingPart(str(unknown(self.what, name, known, self._hint)), name)
@@ -79,11 +116,15 @@ class Shelf(Generic[Part]):
 
     def _clash(self, name: str, claims: list[Supplied[Part]]) -> str:
         plugins = " and ".join(f"'{plugin}'" for plugin in sorted(c.plugin for c in claims))
-        return (
-            f"the {self.what} {quoted(name)} is claimed by the plugins {plugins}. "
-            "Uninstall one, or leave it out with `plugins` in the configuration."
-        )
+        return f"the {self.what} {quoted(name)} is claimed by the plugins {plugins}. {_REMEDY}"
 
+
+def gives_way(candidate: Candidate, what: str, name: str) -> bool:
+    """Whether a plugin's claim to a name yields to anybody else's."""
+    return name not in RESERVED[what] and candidate.is_bundled
+
+
+_REMEDY = "Uninstall one, or leave it out with `plugins` in the configuration."
 
 _HOOKS: Mapping[str, type] = {
     "materials": Material,
@@ -112,8 +153,10 @@ class Registry:
         self.regimes: Shelf[Regime] = self._shelf("regimes", "regime")
         self.verifications: Shelf[Verification] = self._shelf("verifications", "verification")
         self.presets: Shelf[Preset] = self._shelf("configurations", "configuration", "configs")
-        parts = [part for plugin in self.plugins for part in _all_parts(plugin)]
+        parts = [part for plugin in self.plugins if not plugin.fault for part in _all_parts(plugin)]
         self.inputs: dict[str, Input] = dict(item for part in parts for item in _inputs(part))
+        self.core_inputs = {key: own for key, own in CORE_INPUTS.items() if key not in self.inputs}
+        self.inputs |= self.core_inputs
         self.material_data: dict[str, Mapping[str, Field]] = dict(
             item for part in parts for item in getattr(part, "material_data", {}).items()
         )
@@ -125,8 +168,22 @@ class Registry:
         for plugin in self.plugins:
             for part in plugin.parts.get(hook, ()):
                 names = (part.name, *getattr(part, "aliases", ()))
-                shelf.add(Supplied(part, plugin.candidate.name), names)
+                shelf.add(part, names, plugin)
         return shelf
+
+    def firm(self, claims: list[tuple[Part, Supplied[Catalogue]]]) -> list[tuple[Part, str]]:
+        """Of the catalogues' claims to one name, those that do not give way, with their plugin."""
+        candidates = {plugin.candidate.name: plugin.candidate for plugin in self.plugins}
+        firm = len(claims) > 1 and [
+            (claim, entry)
+            for claim, entry in claims
+            if not gives_way(candidates[entry.plugin], "catalogue", entry.part.name)
+        ]
+        return [(claim, entry.plugin) for claim, entry in firm or claims]
+
+    def lost_keys(self, name: str) -> tuple[str, ...]:
+        """The keys that the plugin has declared, but whose names mean something else."""
+        return next(plugin.lost_keys for plugin in self.plugins if plugin.candidate.name == name)
 
     def hint(self, command: str) -> str:
         """Where to look for a name that is unknown, and why it may be."""
@@ -205,19 +262,39 @@ def _admitted(part: Any, expected: type) -> Any:
 
 def _without_conflicts(plugins: list[Plugin]) -> list[Plugin]:
     """Plugins that share a name, or give one key two meanings, are all broken."""
-    claims: dict[str, list[tuple[int, object]]] = {}
+    claims: dict[tuple[str, str], list[tuple[int, object]]] = {}
     for index, plugin in enumerate(plugins):
-        claims.setdefault(f"plugin name '{plugin.candidate.name}'", []).append((index, index))
+        claims.setdefault(("plugin name", plugin.candidate.name), []).append((index, index))
         for part in _all_parts(plugin):
             for key, declared in _inputs(part):
                 meaning = declared.field, declared.ignorable
-                claims.setdefault(f"member key '{key}'", []).append((index, meaning))
+                claims.setdefault(("member key", key), []).append((index, meaning))
             for key, fields in getattr(part, "material_data", {}).items():
-                claims.setdefault(f"material key '{key}'", []).append((index, fields))
-    for what, claimants in claims.items():
-        if any(meaning != claimants[0][1] for _, meaning in claimants):
-            rivals = {index: plugins[index].candidate for index, _ in claimants}
+                claims.setdefault(("material key", key), []).append((index, fields))
+    for (what, key), claimants in claims.items():
+        if all(meaning == claimants[0][1] for _, meaning in claimants):
+            continue
+        yielding = {i for i, _ in claimants if gives_way(plugins[i].candidate, what, key)}
+        for index in yielding:
+            plugins[index] = _without_key(plugins[index], what, key)
+        firm = [claimant for claimant in claimants if claimant[0] not in yielding]
+        if any(meaning != firm[0][1] for _, meaning in firm):
+            rivals = {index: plugins[index].candidate for index, _ in firm}
             names = " and ".join(sorted(f"'{c.name}' ({c.origin()})" for c in rivals.values()))
-            for index, candidate in rivals.items():
-                plugins[index] = Plugin(candidate, {}, f"the {what} is claimed by {names}")
+            fault = f"the {what} '{key}' is claimed by {names}"
+            for index in rivals:
+                plugins[index] = plugins[index]._replace(fault=fault)
     return plugins
+
+
+def _without_key(plugin: Plugin, what: str, key: str) -> Plugin:
+    """The plugin, as if it had never declared the key."""
+
+    def without(part: Any) -> Any:
+        attribute = {"member key": "inputs", "material key": "material_data"}.get(what, "")
+        declared = getattr(part, attribute, {})
+        kept = {name: own for name, own in declared.items() if key not in per_axis(name)}
+        return evolve(part, **{attribute: kept}) if len(kept) < len(declared) else part
+
+    parts = {hook: list(map(without, own)) for hook, own in plugin.parts.items()}
+    return plugin._replace(parts=parts, lost_keys=(*plugin.lost_keys, key))

@@ -1,5 +1,6 @@
 """Results. Each column is put together from the groups when it is first asked for."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import Any
@@ -7,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from knickengine.base.arrays import Floats, Labels, Mask, floats
-from knickengine.base.text import Note
+from knickengine.base.text import Note, Text
+from knickengine.engine.method import Method, Unavailable
 from knickengine.engine.run import Verdict
 from knickengine.model.formula import Step
 
@@ -21,7 +23,11 @@ FIELDS = (
 class Columns:
     """One method's figures for all members, as arrays and labels."""
 
-    def __init__(self, verdicts: Sequence[Verdict], size: int) -> None:
+    def __init__(
+        self, method: Method | Unavailable, verdicts: Sequence[Verdict], size: int
+    ) -> None:
+        self.method = method
+        self.in_force = method.in_force if isinstance(method, Method) else None
         self.verdicts = verdicts
         self.size = size
 
@@ -113,11 +119,27 @@ class Columns:
         notes: dict[Note, Mask] = {}
         for verdict in self.verdicts:
             for note, mask in verdict.log.notes:
-                if (applies := mask & ~verdict.refused).any():
+                if (applies := mask & (verdict.refused == (note.kind == "hint"))).any():
                     if note not in notes:
                         notes[note] = np.zeros(self.size, bool)
                     notes[note][verdict.rows] |= applies
         return notes
+
+    @cached_property
+    def safety_factors(self) -> list[str]:
+        """Each factor that some member was checked with, as "S = 1.5"."""
+        found: dict[str, None] = {}
+        parts = self.method.verifications if isinstance(self.method, Method) else []
+        for verdict in self.verdicts:
+            for pattern in (pattern for part in parts for pattern in part.safety_factors):
+                key = re.findall(r"{(\w+)", pattern)[0]
+                if key in verdict.outcome.details and not verdict.refused.all():
+                    values, refused = np.broadcast_arrays(
+                        np.asarray(verdict.outcome.details[key], float), verdict.refused
+                    )
+                    for value in np.unique(values[~refused & ~np.isnan(values)]).tolist():
+                        found[Text(pattern).format(**{key: value})] = None
+        return list(found)
 
 
 def _first_reason(verdict: Verdict) -> Labels:
@@ -193,13 +215,24 @@ class Result:
         return list(self._columns.notes)
 
     @property
+    def safety_factors(self) -> list[str]:
+        """As "S = 1.5"; for many members, every one that any of them was checked with."""
+        return self._columns.safety_factors
+
+    @property
+    def in_force(self) -> bool | None:
+        """Whether the method is a standard in force; None if its plugin does not say."""
+        return self._columns.in_force
+
+    @property
     def steps(self) -> list[Step]:
         """The calculation; empty unless `check` was called with `steps=True`."""
         return list(self._columns.verdicts[0].log.steps or ())
 
     def to_dict(self) -> dict[str, Any]:
         """As in the JSON output."""
-        record = {key: getattr(self, key) for key in ("method", *FIELDS, "details", "notes")}
+        remarks = ("details", "notes", "safety_factors", "in_force")
+        record = {key: getattr(self, key) for key in ("method", *FIELDS, *remarks)}
         if steps := self.steps:
             keys = ("symbol", "formula", "numbers", "value", "unit", "axis", "title", "source")
             record["steps"] = [{key: getattr(step, key) for key in keys} for step in steps]

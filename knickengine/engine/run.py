@@ -15,7 +15,9 @@ from knickengine.engine.loads import Load, load_at
 from knickengine.engine.members import Group, Members
 from knickengine.engine.method import Method, Unavailable
 from knickengine.engine.registry import Registry
+from knickengine.engine.thickness import doubt_beyond_the_limit, material_of
 from knickengine.model.formula import formula
+from knickengine.model.material import Material
 from knickengine.rules.case import Case
 from knickengine.rules.curve import chain
 from knickengine.rules.parts import Outcome
@@ -94,13 +96,20 @@ def _unavailable(group: Group, reason: str, steps: bool) -> Verdict:
 
 
 def _verdict(group: Group, shape: Geometry, method: Method, registry: Registry) -> Verdict:
-    log = shape.log.fork()
+    log, material = shape.log.fork(), group.material
+    sheet, method = Worksheet(inputs={}, log=log), method.by_kind.get(material.kind, method)
     inputs = {key: value for key, value in group.values.items() if key in registry.inputs}
-    load = load_at(method.load, group.values, Worksheet(inputs={}, log=log))
+    load = load_at(method.load, group.values, sheet)
+    for note in material.notes:
+        sheet.note(note, "data")
+    if "thickness" not in method.verification.part.covers:
+        material = material_of(group.section, material, sheet)
+    elif not material.yield_by_thickness and _has_own_limit(material):
+        doubt_beyond_the_limit(group.section, material, sheet)
     case = Case(
         inputs=inputs,
         log=log,
-        material=group.material,
+        material=material,
         section=group.section,
         axes=shape.axes,
         slenderness=shape.slenderness,
@@ -109,10 +118,12 @@ def _verdict(group: Group, shape: Geometry, method: Method, registry: Registry) 
         eccentricity_y=group.values.get("eccentricity_y", _CENTRIC),
         eccentricity_z=group.values.get("eccentricity_z", _CENTRIC),
         options=method.options,
+        assumes_load_factor=load.factor is not None and "load_factor" not in group.values,
         parts=method,
         curve=_NO_CURVE,
     )
     refuse_what_is_not_covered(case, method, registry)
+    case = evolve(case, inputs=method.visible(inputs))
     outcome = _NOTHING if union(log.refusals).all() else _verified(case, method, log, group.size)
     capacity = _NOTHING.capacity
     if outcome is not _NOTHING:
@@ -129,6 +140,10 @@ def _verdict(group: Group, shape: Geometry, method: Method, registry: Registry) 
     return Verdict(
         group.rows, outcome, refused, capacity, load.given, load.needed, group.section.area, log
     )
+
+
+def _has_own_limit(material: Material) -> bool:
+    return material.grade is None or "thickness_limit" in material.changed
 
 
 def _verified(case: Case, method: Method, log: Log, size: int) -> Outcome:

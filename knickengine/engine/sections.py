@@ -1,16 +1,18 @@
 """Finds sections by name, and computes those of many members shape by shape."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
+from attrs import frozen
 from numpy.typing import NDArray
 
 from knickengine.base.arrays import Labels
-from knickengine.base.errors import InputError, PluginError, RowsError, blamed, nearest, quoted
+from knickengine.base.errors import InputError, PluginError, RowsError, blamed, quoted
 from knickengine.base.fields import as_labels, is_many, read_each
-from knickengine.engine.registry import Registry
+from knickengine.engine.registry import Registry, Supplied
+from knickengine.rules.parts import Catalogue
 from knickengine.sections.compute import compute_section, read_profile
 from knickengine.sections.profile import Profile, profile_from_name, split_name, table_from_text
 from knickengine.sections.section import Section
@@ -19,9 +21,11 @@ from knickengine.sections.shapes import SHAPES
 # Suggestions take milliseconds, too long for each row of a list that is wrong throughout.
 _MOST_SUGGESTIONS = 50
 _MOST_REMEMBERED = 10_000
+_NEAR = 0.25
 
 
-class SectionTable(NamedTuple):
+@frozen(eq=False)
+class SectionTable:
     """Member i has row `row[i]` of `families[family[i]]`."""
 
     profiles: Labels
@@ -29,13 +33,29 @@ class SectionTable(NamedTuple):
     family: NDArray[np.integer]
     row: NDArray[np.integer]
 
+    def of_each_section(self, figure: Callable[[Section], np.ndarray]) -> np.ndarray:
+        """One figure for each distinct section. `index` spreads them over the members."""
+        return np.concatenate([np.broadcast_to(figure(f), len(f.area)) for f in self.families])
+
+    @cached_property
+    def index(self) -> NDArray[np.intp]:
+        starts = np.cumsum([0, *(len(family.area) for family in self.families)])
+        return np.asarray(starts[self.family] + self.row)
+
 
 def catalogue_profiles(registry: Registry) -> list[tuple[Profile, str]]:
-    profiles = []
-    for catalogue, plugin in registry.catalogues.entries:
-        with blamed(plugin, f"catalogue '{catalogue.name}'"):
-            profiles += [(_admitted(profile), plugin) for profile in catalogue.profiles()]
-    return profiles
+    """Each listed section with its plugin, less those whose name a third party has taken."""
+    claims: dict[object, list[tuple[Profile, Supplied[Catalogue]]]] = {}
+    for entry in registry.catalogues.entries:
+        with blamed(entry.plugin, f"catalogue '{entry.part.name}'"):
+            for profile in map(_admitted, entry.part.profiles()):
+                claims.setdefault(name_key(profile), []).append((profile, entry))
+    return [claim for own in claims.values() for claim in registry.firm(own)]
+
+
+def name_key(profile: Profile) -> object:
+    """Equal for the profiles that one name would find."""
+    return (split_name(profile.name) or profile.name) if profile.name else id(profile)
 
 
 def _admitted(profile: object) -> Profile:
@@ -68,43 +88,59 @@ class ProfileFinder:
             return profile
         if table := table_from_text(given):
             return read_profile(table)
-        found = []
-        for catalogue, plugin in self._registry.catalogues.entries:
-            with blamed(plugin, f"catalogue '{catalogue.name}'"):
-                if (profile := catalogue.find(given)) is not None:
-                    found.append((_admitted(profile), f"'{plugin}'"))
-        if len(found) > 1:
-            raise PluginError(
-                f"the section {quoted(given)} is claimed by the plugins "
-                f"{' and '.join(plugin for _, plugin in found)}. Uninstall one."
-            )
-        if not found:
+        claims = []
+        for entry in self._registry.catalogues.entries:
+            with blamed(entry.plugin, f"catalogue '{entry.part.name}'"):
+                if (profile := entry.part.find(given)) is not None:
+                    claims.append((_admitted(profile), entry))
+        if not claims:
             hint = self._suggestion(given) + self._registry.hint("sections")
             raise InputError(f"unknown section {quoted(given)}. {hint}")
+        profile = sole_claim(given, self._registry.firm(claims))
         if len(self._remembered) < _MOST_REMEMBERED:
-            self._remembered[given] = found[0][0]
-        return found[0][0]
+            self._remembered[given] = profile
+        return profile
 
     def _suggestion(self, name: str) -> str:
         self._suggestions_left -= 1
-        if self._suggestions_left < 0:
-            return ""
-        names = [profile.name or "" for profile, _ in catalogue_profiles(self._registry)]
-        close = _nearest_sizes(name, names) or nearest(name, names)
-        return f"Did you mean {' or '.join(map(repr, close))}? " if close else ""
+        if self._suggestions_left >= 0 and (close := _near_names(name, self._registry)):
+            return f"Did you mean {' or '.join(map(repr, close))}? "
+        return 'Give a section by its dimensions in mm, as "RD 20" or "I h=50 b=40 tf=4 tw=8". '
 
 
-def _nearest_sizes(name: str, names: list[str]) -> list[str]:
-    """Of the series whose letters are most alike, the sizes that are nearest."""
+def sole_claim(name: str, claims: list[tuple[Profile, str]]) -> Profile:
+    if len(claims) > 1:
+        plugins = " and ".join(f"'{plugin}'" for _, plugin in claims)
+        raise PluginError(
+            f"the section {quoted(name)} is claimed by the plugins {plugins}. Uninstall one."
+        )
+    return claims[0][0]
+
+
+def _near_names(name: str, registry: Registry) -> list[str]:
+    """Of the same series only: the size if it was meant in cm, or else its neighbours."""
     if not (parts := split_name(name)):
         return []
-    series: dict[str, list[tuple[float, str]]] = {}
-    for other in names:
-        if known := split_name(other):
-            distance = sum(abs(a - b) / b for a, b in zip(parts[1], known[1], strict=False) if b)
-            series.setdefault(known[0] + known[2], []).append((distance, other))
-    letters = nearest(parts[0] + parts[2], series, count=1)
-    return [other for _, other in sorted(series[letters[0]])[:3]] if letters else []
+    head, sizes, tail = parts
+    for catalogue, _ in registry.catalogues.entries:
+        head = catalogue.family_aliases.get(head, head)
+    series: dict[str, dict[tuple[float, ...], str]] = {}
+    for profile, _ in catalogue_profiles(registry):
+        if profile.name and (known := split_name(profile.name)):
+            series.setdefault(known[0] + known[2], {})[known[1]] = profile.name
+    if head + tail not in series:  # two letters may have changed places
+        misspelt = [own for own in series if sorted(own) == sorted(head + tail)]
+        return [series[own][sizes] for own in misspelt if sizes in series[own]]
+    listed = series[head + tail]
+    if in_cm := listed.get(tuple(10 * size for size in sizes)):
+        return [in_cm]
+
+    def distance(other: tuple[float, ...]) -> float:
+        return sum(abs(a / b - 1) for a, b in zip(sizes, other, strict=False) if b)
+
+    near = sorted((other for other in listed if distance(other) < _NEAR), key=distance)
+    sides = ([other for other in near if (other < sizes) == below] for below in (True, False))
+    return [listed[side[0]] for side in sides if side]
 
 
 def section_table(given: object, find: ProfileFinder) -> SectionTable:

@@ -64,10 +64,10 @@ def check_list(
             progress(done, size)
         member_of = partial(_member, {key: cells[key] for key in keys}, _fill_for(keys, fill), rows)
         try:
-            sound, results, faults = checker.run_sound(len(rows), member_of)
+            sound, run, faults = checker.run_sound(len(rows), member_of)
         except InputError as error:
-            sound, results, faults = rows[:0], {}, dict.fromkeys(range(len(rows)), str(error))
-        outcomes.record(rows[sound], results)
+            sound, run, faults = rows[:0], None, dict.fromkeys(range(len(rows)), str(error))
+        outcomes.record(rows[sound], run.columns if run else {})
         outcomes.faults |= {int(rows[row]): why for row, why in faults.items()}
         done += len(rows)
     if progress:

@@ -7,10 +7,13 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import numpy as np
 from attrs import evolve, field, frozen
 
-from knickengine.base.errors import InputError
-from knickengine.base.fields import Choice, Field, Quantity, read_table
+from knickengine.base.alternative import Alternative
+from knickengine.base.arrays import Floats
+from knickengine.base.errors import InputError, located
+from knickengine.base.fields import Choice, Field, Quantity, as_table, read_table
 
 KINDS = ("structural-steel", "steel", "cast-iron", "timber", "aluminium", "concrete", "other")
 PROPERTIES: Mapping[str, Field] = {
@@ -28,13 +31,35 @@ PROPERTIES: Mapping[str, Field] = {
 _MOST_STIFFENING = 2
 
 
+def read_yield_by_thickness(table: object) -> dict[float, float]:
+    with located("yield_by_thickness"):
+        rows = sorted(
+            (Quantity("dimension", unit_if_bare="mm").read(limit), Quantity("stress").read(stress))
+            for limit, stress in as_table(table).items()
+        )
+        if any(
+            thick[1] > thin[1] or thick[0] == thin[0] for thin, thick in itertools.pairwise(rows)
+        ):
+            raise InputError("the yield stress rises with thickness, or a thickness stands twice.")
+    return dict(rows)
+
+
+def thickness_band(limits: Sequence[float], thickness: Floats) -> np.ndarray:
+    """The index of the first limit that is not exceeded; 0 where the thickness is not known."""
+    return np.searchsorted(limits, np.nan_to_num(thickness) * (1 - 1e-9))
+
+
 @frozen(kw_only=True)
 class Material:
     """Stresses in N/mm², thickness in mm, density in kg/m³. What is not known is None.
 
     `data` holds tables for methods, by their key: `{"tetmajer": {"a": 310, "b": 1.14}}`.
-    The engine sets `grade`, the name under which a provider supplied the material or its base,
-    and `changed`, which gives that base's value for each property that the user has changed.
+    `yield_by_thickness` gives the yield stress up to each thickness: `{16: 340, 100: 305}`.
+    `notes` stand in each result, and `alternative` is a weaker material of the same name.
+
+    The engine sets the rest. `grade` is the name under which a provider supplied the material or
+    its base. `changed` gives that base's value for each property that has been changed since.
+    `nominal_yield_stress` is that of a thin section, where thickness has lowered `yield_stress`.
     """
 
     name: str
@@ -50,10 +75,20 @@ class Material:
     kind: str = "other"
     aliases: Sequence[str] = field(default=(), hash=False)
     data: Mapping[str, Mapping[str, Any]] = field(factory=dict, hash=False)
+    yield_by_thickness: Mapping[float, float] = field(
+        factory=dict, hash=False, converter=read_yield_by_thickness
+    )
+    notes: Sequence[str] = field(default=(), hash=False)
+    alternative: Alternative | None = field(default=None, eq=False)
     grade: str | None = None
     changed: Mapping[str, Any] = field(factory=dict, hash=False)
+    nominal_yield_stress: float | None = None
 
     def __attrs_post_init__(self) -> None:
+        if self.yield_by_thickness:
+            limit, stress = next(iter(self.yield_by_thickness.items()))
+            object.__setattr__(self, "yield_stress", self.yield_stress or stress)
+            object.__setattr__(self, "thickness_limit", self.thickness_limit or limit)
         read_table(PROPERTIES, {k: v for k in PROPERTIES if (v := getattr(self, k)) is not None})
         if isinstance(self.aliases, str):
             raise InputError("aliases is one text. Give a list of names.")
@@ -70,14 +105,40 @@ class Material:
                 )
 
     def is_weakened(self, key: str) -> bool:
-        """Whether the user set a property below its base's, whose tables are then unsafe."""
+        """Whether a property lies below its base's, whose tables are then unsafe."""
         return (getattr(self, key) or math.inf) < (self.changed.get(key) or 0)
+
+    def yield_stress_at(self, thickness: Floats) -> Floats:
+        """NaN beyond the end of `yield_by_thickness`, or without a yield stress."""
+        table = self.yield_by_thickness or {math.inf: math.inf}
+        stresses = np.minimum([*table.values(), np.nan], self.yield_stress or np.nan)
+        return np.asarray(stresses[thickness_band(list(table), thickness)])
+
+
+def thickened(material: Material, yield_stress: float, thickness: float) -> Material:
+    """The material as a section of that thickness has it."""
+    return evolve(
+        material,
+        yield_stress=yield_stress,
+        nominal_yield_stress=material.yield_stress,
+        proportional_limit=material.proportional_limit
+        and min(material.proportional_limit, yield_stress),
+        thickness_limit=thickness,
+        yield_by_thickness={},
+        changed={key: getattr(material, key) for key in ("yield_stress", "proportional_limit")}
+        | dict(material.changed),
+    )
 
 
 def derive(base: Material, given: Mapping[str, Any], **identity: Any) -> Material:
     """The base with some properties changed, less the inherited ones that no longer fit."""
+    if table := given.get("yield_by_thickness"):
+        given = {"yield_stress": next(iter(table.values())), **given}
     changes = {key: value for key, value in given.items() if value != getattr(base, key)}
-    outdated: dict[str, float | None] = {}
+    outdated: dict[str, Any] = {}
+    if "yield_stress" in given:  # it holds as given, whatever the thickness
+        outdated = {"yield_by_thickness": {}, "thickness_limit": None, "notes": ()}
+        outdated["alternative"] = None
     if yield_stress := changes.get("yield_stress"):
         if (base.proportional_limit or 0) >= yield_stress:
             outdated["proportional_limit"] = None

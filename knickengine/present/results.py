@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
 
 from knickengine.base.arrays import Labels
 from knickengine.base.fields import is_many
+from knickengine.engine.checker import Checker
 from knickengine.engine.members import Members
 from knickengine.engine.result import Columns, Result, for_json, overall_status, plain
 from knickengine.present import figures
-from knickengine.present.tables import text_table
+from knickengine.present.tables import printable, text_table
 from knickengine.sections.profile import describe
 
 _SECTION_KEYS = (
@@ -24,7 +26,8 @@ _MEMBERS_SHOWN = 20
 class Results(Mapping[str, Result]):
     """Each method's `Result`, by the method's name."""
 
-    def __init__(self, members: Members, columns: Mapping[str, Columns]) -> None:
+    def __init__(self, checker: Checker, members: Members, columns: Mapping[str, Columns]) -> None:
+        self._checker = checker
         self._members = members
         self._columns = columns
         self._results = {
@@ -46,6 +49,15 @@ class Results(Mapping[str, Result]):
         status = overall_status(columns.status for columns in self._columns.values())
         return plain(status, self._members.is_single)
 
+    @property
+    def configuration(self) -> str:
+        return self._checker.configuration.name
+
+    @cached_property
+    def cautions(self) -> list[str]:
+        """What a pass hangs on that the user did not choose; of many members, any one's."""
+        return list(self._checker.cautions(self._members, self._columns))
+
     @cached_property
     def member(self) -> dict[str, Any]:
         """Names, loads and section properties, as in the JSON output."""
@@ -66,16 +78,18 @@ class Results(Mapping[str, Result]):
         }
         for key in ("force", "design_force"):
             record[key] = spread(members.numbers[key]) if key in members.numbers else None
-        starts = np.cumsum([0, *(len(family.area) for family in table.families)])
         for key in _SECTION_KEYS:
-            stacked = [np.broadcast_to(getattr(f, key), len(f.area)) for f in table.families]
-            record[key] = spread(np.concatenate(stacked)[starts[table.family] + table.row])
+            record[key] = spread(table.of_each_section(attrgetter(key))[table.index])
         return record
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON output."""
-        results = [result.to_dict() for result in self.values()]
-        return {"member": for_json(self.member), "results": results}
+        return {
+            "member": for_json(self.member),
+            "configuration": self.configuration,
+            "results": [result.to_dict() for result in self.values()],
+            "cautions": list(self.cautions),
+        }
 
     def _table(self) -> tuple[list[str], list[list[str]], str]:
         header = ["method", "status", "utilisation", "capacity [kN]", "λ", "regime or reason"]
@@ -103,7 +117,9 @@ class Results(Mapping[str, Result]):
         header, rows, title = self._table()
         numbers = range(len(header) - 4, len(header) - 1)
         return "\n".join(
-            text_table((), [[title]]) * bool(title) + text_table(header, rows, numbers)
+            text_table((), [[title]]) * bool(title)
+            + text_table(header, rows, numbers)
+            + [printable(f"Caution: {caution}") for caution in self.cautions]
         )
 
     def _repr_html_(self) -> str:
@@ -113,6 +129,10 @@ class Results(Mapping[str, Result]):
         lines = [
             "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row) + "</tr>"
             for tag, row in [("th", header), *(("td", row) for row in rows)]
+        ]
+        lines += [
+            f'<tr><th>Caution</th><td colspan="{len(header) - 1}">{escape(caution)}</td></tr>'
+            for caution in self.cautions
         ]
         # The classes keep a notebook from typesetting text between dollar signs.
         return (

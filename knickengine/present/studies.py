@@ -6,12 +6,14 @@ from knickengine.engine.result import FAIL, NOT_APPLICABLE
 from knickengine.present import figures
 from knickengine.present.figures import Units, display_unit, fixed
 from knickengine.present.tables import printable, text_table
-from knickengine.present.terminal import remarks
+from knickengine.present.terminal import basis, by_text, caution_lines, remarks
 from knickengine.studies.audit import Audit, Finding
 from knickengine.studies.sizing import Sizing
 
 
-def sizing_lines(answers: Mapping[str, Sizing], vary: str | None, units: Units) -> list[str]:
+def sizing_lines(
+    answers: Mapping[str, Sizing], configuration: str, vary: str | None, units: Units
+) -> list[str]:
     tried = [answer for answer in answers.values() if answer.status != NOT_APPLICABLE]
     length, mass = (display_unit(unit, units)[0] for unit in ("mm", "kg/m"))
     header = [
@@ -46,8 +48,12 @@ def sizing_lines(answers: Mapping[str, Sizing], vary: str | None, units: Units) 
     refused = [(a.method, a.reason or "") for a in answers.values() if a.status == NOT_APPLICABLE]
     failed = [(answer.method, answer.reason or "") for answer in tried if answer.status == FAIL]
     notes = [(answer.method, note) for answer in tried for note in answer.notes]
+    cautions = by_text((answer.section or "", text) for answer in tried for text in answer.cautions)
+    bases = [(a.method, basis(a.safety_factors, a.in_force)) for a in tried if a.status != FAIL]
     return (
         lines
+        + (["", *caution_lines(cautions)] if cautions else [])
+        + remarks(printable(f"Configuration: {configuration}"), bases)
         + remarks("Nothing passes", failed)
         + remarks("Not applicable", refused)
         + remarks("Notes", notes, len(tried))

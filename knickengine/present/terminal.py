@@ -1,8 +1,10 @@
 """What `check` and `compare` print."""
 
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
+from knickengine.base.text import Text, joined
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, Result
 from knickengine.model.formula import Step
 from knickengine.model.notation import Notation
@@ -14,6 +16,29 @@ from knickengine.present.tables import printable, text_table
 VERDICTS = {PASS: "pass", FAIL: "FAIL", NOT_APPLICABLE: "not applicable"}
 _WIDTH = 100
 _LONGEST_ALIGNED = 62
+_STANDING = {
+    True: [],
+    False: [Text("no standard in force", "keine gültige Norm")],
+    None: [Text("not known to be a standard in force", "nicht als gültige Norm ausgewiesen")],
+}
+_SIDES = {True: Text("{0} (strong)", "{0} (stark)"), False: Text("{0} (weak)", "{0} (schwach)")}
+
+
+def basis(safety_factors: Sequence[str], in_force: bool | None) -> Text:
+    """What a verdict rests on: "S = 1.5; no standard in force"."""
+    return joined("; ", [*safety_factors, *_STANDING[in_force]])
+
+
+def axis_name(axis: str, member: Mapping[str, Any]) -> str:
+    """With "strong" or "weak", unless the section is as stiff about both."""
+    if axis in ("u", "v"):
+        return _SIDES[axis == "u"].format(axis)
+    own, other = (member[f"inertia_{name}"] for name in ("yz" if axis == "y" else "zy"))
+    return axis if own == other else _SIDES[own > other].format(axis)
+
+
+def caution_lines(cautions: Iterable[str]) -> list[str]:
+    return [line for caution in cautions for line in wrapped(f"CAUTION: {caution}")]
 
 
 def wrapped(text: str, indent: str = "  ") -> list[str]:
@@ -107,7 +132,11 @@ def _verdict_line(result: Result, units: Units) -> str:
 
 
 def _not_applicable(results: Iterable[Result]) -> list[str]:
-    refused = [(r.method, r.reason or "") for r in results if r.status == NOT_APPLICABLE]
+    refused = [
+        (result.method, ". ".join([result.reason or "", *result.notes]))
+        for result in results
+        if result.status == NOT_APPLICABLE
+    ]
     return remarks("Not applicable", refused)
 
 
@@ -117,13 +146,25 @@ def check_lines(results: Results, units: Units) -> list[str]:
         if result.status != NOT_APPLICABLE:
             lines += ["", _verdict_line(result, units), "", *_step_lines(result.steps, units)]
             lines += [line for note in result.notes for line in wrapped(f"Note: {note}")]
+    return [*lines, *_not_applicable(results.values()), "", *verdict_lines(results)]
+
+
+def verdict_lines(results: Results) -> list[str]:
     failing = ", ".join(name for name, result in results.items() if result.status == FAIL)
     verdict = {
         PASS: "pass",
         FAIL: f"FAIL ({failing})",
-        NOT_APPLICABLE: "NOT CHECKED, since no method applies; `compare` tries the others",
+        NOT_APPLICABLE: "NOT CHECKED, since no method applies",
     }[results.status]
-    return [*lines, *_not_applicable(results.values()), "", printable(f"Verdict: {verdict}")]
+    lines = [f"Verdict: {verdict}", f"  Configuration: {results.configuration}"]
+    for result in results.values():
+        if result.status != NOT_APPLICABLE:
+            lines.append(
+                f"  {result.method}: utilisation {figures.utilisation(result.utilisation)} about "
+                f"{axis_name(result.axis, results.member)}; "
+                f"{basis(result.safety_factors, result.in_force)}".removesuffix("; ")
+            )
+    return [*map(printable, lines), *caution_lines(results.cautions)]
 
 
 def compare_lines(results: Results, units: Units) -> list[str]:
@@ -147,7 +188,7 @@ def compare_lines(results: Results, units: Units) -> list[str]:
             figures.utilisation(result.utilisation),
             fixed(result.capacity, 2, "N", units),
             fixed(result.slenderness, 1),
-            result.axis,
+            axis_name(result.axis, results.member),
             fixed(result.critical_stress, 1, "N/mm²", units),
             result.reason or result.regime or "",
         ]
@@ -159,5 +200,10 @@ def compare_lines(results: Results, units: Units) -> list[str]:
         spread = f", a spread of {high.capacity / low.capacity - 1:.0%}" if low.capacity else ""
         ends = [f"{with_unit(end.capacity, 'N', units)} ({end.method})" for end in (low, high)]
         lines += ["", printable(f"Capacity: {ends[0]} to {ends[1]}{spread}")]
+    lines += ["", *caution_lines(results.cautions)] if results.cautions else []
+    bases = [
+        (result.method, basis(result.safety_factors, result.in_force)) for result in applicable
+    ]
+    lines += remarks(printable(f"Configuration: {results.configuration}"), bases)
     notes = [(result.method, note) for result in applicable for note in result.notes]
     return lines + _not_applicable(results.values()) + remarks("Notes", notes, len(applicable))

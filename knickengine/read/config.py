@@ -6,14 +6,20 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from attrs import evolve
+
 from knickengine.base.errors import InputError, PluginError, located, quoted, unknown
 from knickengine.base.fields import as_table
 from knickengine.engine.checker import Checker, Configuration
+from knickengine.engine.method import BY_KIND
 from knickengine.engine.registry import Registry
+from knickengine.engine.reserved import RESERVED
 from knickengine.read.files import parse_toml, read_toml
 from knickengine.read.plugins import PluginSource, load_plugins
+from knickengine.rules.parts import Preset
 
-_KEYS = ("description", "extends", "joins", "plugins", "methods", "materials")
+_KEYS = ("description", "extends", "joins", "plugins", "methods", "materials", "second_opinion")
+EVERY_METHOD = "compare"
 _MOST_FILES = 100
 
 
@@ -31,6 +37,7 @@ class Layer(NamedTuple):
     place: str
     table: dict[str, Any]
     folder: Path | None
+    is_shipped: bool = False
 
 
 def _layer(place: str, table: dict[str, Any], folder: Path | None) -> Layer:
@@ -42,7 +49,8 @@ def _layer(place: str, table: dict[str, Any], folder: Path | None) -> Layer:
                 if key in ("methods", "materials"):
                     for name, entry in as_table(value).items():
                         with located(name):
-                            as_table(entry)
+                            for own in as_table(as_table(entry).get(BY_KIND, {})).values():
+                                as_table(own)
                 elif key != "description":
                     _names(value)
     return Layer(place, table, folder)
@@ -56,11 +64,14 @@ def _names(value: object) -> list[str]:
 
 
 def preset_layer(name: str, registry: Registry) -> Layer:
-    preset, plugin = registry.presets.get(name, shipped())
+    return _parsed(*registry.presets.get(name, shipped()))
+
+
+def _parsed(preset: Preset, plugin: str) -> Layer:
     try:
-        with located(name):
+        with located(preset.name):
             table = parse_toml(preset.toml)
-        return _layer(name, table, None)
+        return _layer(preset.name, table, None)
     except (InputError, TypeError) as error:
         raise PluginError(f"plugin '{plugin}': configuration {error}") from None
 
@@ -70,10 +81,16 @@ def layers_of(reference: str, plugins: Callable[[], Registry]) -> list[Layer]:
     layers: dict[object, Layer] = {}
     by_name = shipped()
 
+    def is_ours(reference: str, folder: Path | None) -> bool:
+        if reference not in by_name or reference in RESERVED["configuration"]:
+            return reference in by_name
+        is_a_file = folder is not None and os.path.isfile(folder / reference)
+        return not is_a_file and reference not in plugins().presets
+
     def visit(reference: str, folder: Path | None, trail: dict[object, str]) -> None:
         path = (folder or Path()) / reference
         is_path = folder is not None and (path.suffix != "" or Path(reference).name != reference)
-        if reference in by_name:
+        if is_shipped := is_ours(reference, folder):
             identity: object = reference
         elif is_path or (folder is not None and os.path.isfile(path)):
             identity = Path(os.path.realpath(path)) if "\0" not in reference else path
@@ -88,8 +105,8 @@ def layers_of(reference: str, plugins: Callable[[], Registry]) -> list[Layer]:
             return
         if isinstance(identity, Path):
             layer = _layer(str(path), read_toml(path), path.parent)
-        elif reference in by_name:
-            layer = _layer(reference, read_toml(by_name[reference]), None)
+        elif is_shipped:
+            layer = _layer(reference, read_toml(by_name[reference]), None)._replace(is_shipped=True)
         else:
             layer = preset_layer(reference, plugins())
         for base in _names(layer.table.get("extends", [])):
@@ -125,6 +142,26 @@ def _merged(base: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _overlaid_method(base: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
+    """Each entry of `by_kind` becomes a whole method, which every later setting reaches too."""
+    base, own = dict(base), dict(own)
+    earlier, later = base.pop(BY_KIND, {}), own.pop(BY_KIND, {})
+    if own.get("verification", base.get("verification")) != base.get("verification"):
+        earlier = {}
+    method = _overlaid(base, own)
+    by_kind = {kind: _overlaid(table, own) for kind, table in earlier.items()}
+    for kind, options in later.items():
+        table = by_kind.get(kind, method)
+        by_kind[kind] = _overlaid(table, {k: _spread(v, table.get(k)) for k, v in options.items()})
+    return method | ({BY_KIND: by_kind} if by_kind else {})
+
+
+def _spread(value: Any, replaced: object) -> Any:
+    """One value for all regimes, as a table in which a later layer can change a single one."""
+    is_for_all = isinstance(replaced, Mapping) and not isinstance(value, Mapping)
+    return dict.fromkeys(as_table(replaced), value) if is_for_all else value
+
+
+def _overlaid(base: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
     """What was set for a verification or a regime goes when that part is replaced."""
     if (
         "verification" in base
@@ -145,13 +182,17 @@ def combine(name: str, layers: Sequence[Layer]) -> Configuration:
     methods: dict[str, Any] = {}
     materials: dict[str, Any] = {}
     places, plugins, description = {}, None, ""
-    for place, table, folder in layers:
+    second_opinion: list[str] = []
+    for position, (place, table, folder, is_shipped) in enumerate(layers):
         for method, own in table.get("methods", {}).items():
+            if "verification" in own and not is_shipped and _gives_way(method, layers[:position]):
+                methods.pop(method, None)
             methods[method] = _overlaid_method(methods.get(method, {}), own)
             if folder is not None:
                 places[method] = place
         materials = _merged(materials, table.get("materials", {}))
         plugins = _names(table["plugins"]) if "plugins" in table else plugins
+        second_opinion = _names(table.get("second_opinion", second_opinion))
         description = str(table.get("description", description))
     return Configuration(
         name=name,
@@ -160,21 +201,28 @@ def combine(name: str, layers: Sequence[Layer]) -> Configuration:
         methods=methods,
         materials=materials,
         places=places,
+        second_opinion=dict.fromkeys(second_opinion),
     )
+
+
+def _gives_way(method: str, layers: Sequence[Layer]) -> bool:
+    """Whether the name is one that we have added, and that nobody else has set so far."""
+    setters = [layer for layer in layers if method in layer.table.get("methods", {})]
+    return method not in RESERVED["method"] and all(layer.is_shipped for layer in setters)
 
 
 def with_joiners(layers: list[Layer], registry: Registry, warnings: list[str]) -> list[Layer]:
     """After each shipped configuration, the methods that plugins' configurations add to it."""
     joiners = []
     for preset, plugin in registry.presets.entries:
-        if preset.name in shipped():
+        if preset.name in RESERVED["configuration"]:
             clash = f"the plugin '{plugin}' claims knickengine's configuration '{preset.name}'."
             if any(layer.place == preset.name for layer in layers):
                 raise PluginError(f"{clash} Uninstall the plugin.")
             warnings.append(clash)
             continue
         try:
-            joiners.append((preset_layer(preset.name, registry), plugin))
+            joiners.append((_parsed(preset, plugin), plugin))
         except PluginError as error:
             warnings.append(str(error))
     extended: list[Layer] = []
@@ -182,9 +230,11 @@ def with_joiners(layers: list[Layer], registry: Registry, warnings: list[str]) -
         extended.append(layer)
         for joiner, plugin in joiners:
             if layer.folder is None and layer.place in _names(joiner.table.get("joins", [])):
+                registry.presets.get(joiner.place)  # raises if two plugins claim the name
                 methods = joiner.table.get("methods", {})
                 for earlier in extended:
-                    taken = sorted(methods.keys() & earlier.table.get("methods", {}).keys())
+                    common = sorted(methods.keys() & earlier.table.get("methods", {}).keys())
+                    taken = [method for method in common if not _gives_way(method, [earlier])]
                     if taken and earlier.place != joiner.place:
                         raise PluginError(
                             f"the method '{taken[0]}' is claimed by the configuration "
@@ -212,4 +262,20 @@ def load_checker(
             registry = load_plugins(only, plugins)
     warnings = [*registry.faults, *(message for _, message in registry.clashes())]
     configuration = combine(name, with_joiners(layers, registry, warnings))
+    if not methods:
+        configuration = _with_second_opinions(configuration, registry)
     return Checker(configuration, registry, methods), list(dict.fromkeys(warnings))
+
+
+def _with_second_opinions(configuration: Configuration, registry: Registry) -> Configuration:
+    """A method that the configuration lacks is taken from the one that has them all."""
+    wanted = [name for name in configuration.second_opinion if name not in configuration.methods]
+    layers = layers_of(EVERY_METHOD, lambda: registry) if wanted else []
+    if not set(wanted) <= set(combine(EVERY_METHOD, layers).methods):
+        layers = with_joiners(layers, registry, [])
+    known = combine(EVERY_METHOD, layers).methods
+    for name in wanted:
+        if name not in known:
+            with located(f"{configuration.name}: second_opinion"):
+                raise unknown("method", name, known)
+    return evolve(configuration, second_opinion={name: known[name] for name in wanted})

@@ -13,6 +13,8 @@ from knickengine.model.material import Material
 from knickengine.rules.curve import Curve, Link
 from knickengine.rules.parts import Options, Outcome, Piece
 from knickengine.rules.worksheet import Log, Worksheet, union
+from knickengine.sections.compute import compute_section
+from knickengine.sections.profile import Profile
 from knickengine.sections.section import Section
 
 _NO_VALUE = np.array([np.nan])
@@ -62,6 +64,7 @@ class Case(Worksheet):
     """`force` is at the verification's load level.
 
     `slenderness` is the larger of both axes', and `euler_stress` belongs to it.
+    `assumes_load_factor` tells that the force was brought to that level by a default.
     """
 
     material: Material
@@ -73,12 +76,28 @@ class Case(Worksheet):
     eccentricity_y: Floats
     eccentricity_z: Floats
     options: Options
+    assumes_load_factor: bool = False
     _parts: Parts
     _curve: Curve
 
     def about(self, axis: Axis) -> "Case":
         """The same case, with its steps marked as belonging to one axis."""
         return evolve(self, axis=axis.name)
+
+    def resized(self, **dimensions: Values) -> "Case":
+        """The same members with other dimensions of the section, over the same buckling lengths."""
+        old, axes = self.section, []
+        sizes = {**old.dimensions, **dimensions}
+        new = compute_section(Profile(old.shape, sizes, fabrication=old.fabrication))
+        for axis, inertia in zip(self.axes, new.principal_inertias.values(), strict=True):
+            radius = np.sqrt(inertia / new.area)
+            slenderness = axis.buckling_length / radius
+            axes.append(
+                axis._replace(inertia=inertia, radius_of_gyration=radius, slenderness=slenderness)
+            )
+        larger = np.maximum(*(axis.slenderness for axis in axes))
+        elastic = self.euler_stress * (self.slenderness / larger) ** 2
+        return evolve(self, section=new, axes=tuple(axes), slenderness=larger, euler_stress=elastic)
 
     def piece(self, regime: str) -> Piece:
         """The piece of a regime named in `requires`, with its default options."""
@@ -170,7 +189,7 @@ class Case(Worksheet):
         case = evolve(self, eccentricity_y=zero, eccentricity_z=zero)
         if axis is None:
             return self._parts.base(case)
-        log = Log(self._log.steps, self._log.notes, [], self._log.failures)
+        log = evolve(self._log, refusals=[], gaps={})
         outcome = self._parts.base(
             evolve(case, axes=(axis,), slenderness=axis.slenderness, log=log)
         )

@@ -111,7 +111,9 @@ class Verification:
     `needs` is the quantity of the curve that it
     reads, if any. `builds_on` names the verification that `case.centric` runs, whose options it
     shares. The engine guards each concern that the check does not claim in `covers`.
-    `status` tells a report's reader whether the source is in force.
+    `in_force` says whether the source is a standard in force, and `status` tells a report's
+    reader more. `safety_factors` name those of its `details` that a verdict shows, as
+    "S = {required_safety:g}".
     """
 
     name: str
@@ -124,6 +126,8 @@ class Verification:
     builds_on: str | None = None
     covers: Sequence[Concern] = ()
     status: str | None = None
+    in_force: bool | None = None
+    safety_factors: Sequence[str] = ()
     options: Mapping[str, Field] = Factory(dict)
     inputs: Mapping[str, Input] = Factory(dict)
     material_data: Mapping[str, Mapping[str, Field]] = Factory(dict)

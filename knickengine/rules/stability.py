@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from attrs import evolve
 
+from knickengine.base.alternative import Alternative
 from knickengine.base.arrays import Floats, Mask, floats
 from knickengine.base.fields import Quantity
 from knickengine.base.text import Text
@@ -29,6 +30,11 @@ _TORSION_LENGTH = Text(
     "The torsional buckling length is taken as the buckling length about the {0} axis.",
     "Als Drillknicklänge gilt die Knicklänge um die {0}-Achse.",
 )
+_IF_UNHELD = Text(
+    "the braces hold it sideways but not against twisting",
+    "die Zwischenstützungen nur seitlich und nicht gegen Verdrehen halten",
+)
+_GIVE_TORSION_LENGTH = Text("Give buckling_length_torsion.", "buckling_length_torsion angeben.")
 NO_TORSION = Text(
     "Torsional and torsional-flexural buckling are not checked.",
     "Drillknicken und Biegedrillknicken sind nicht nachgewiesen.",
@@ -116,6 +122,13 @@ def _pure_twisting(case: Case) -> tuple[Floats, Floats]:
     if length is None:
         length = case.axes[1].buckling_length
         case.note(_TORSION_LENGTH.format(case.axes[1].name), "assumption")
+        strong, weak = case.axes
+        is_braced = (length < strong.buckling_length) | (weak.length < strong.length)
+        unheld = {"buckling_length_torsion": strong.length}
+        case.caution(
+            Alternative(_IF_UNHELD, _GIVE_TORSION_LENGTH, unheld),
+            is_braced & (length < strong.length),
+        )
     geometry = Text("section geometry", "Querschnittsgeometrie")
     offset = np.hypot(section.shear_centre_1, section.shear_centre_2)
     for symbol, value, unit, title in (

@@ -6,6 +6,7 @@ from typing import Any, Self
 import numpy as np
 from attrs import Factory, define, evolve, frozen
 
+from knickengine.base.alternative import Alternative
 from knickengine.base.arrays import Floats, Mask, Values, floats, read_only
 from knickengine.base.errors import KnickengineError
 from knickengine.base.text import Note, NoteKind, Text
@@ -31,10 +32,12 @@ class Log:
     refusals: list[tuple[str, Mask]] = Factory(list)
     failures: list[tuple[str, Mask]] = Factory(list)
     gaps: dict[str, Mask] = Factory(dict)
+    cautions: list[tuple[str | Alternative, Mask]] = Factory(list)
 
     def fork(self) -> "Log":
         steps = None if self.steps is None else list(self.steps)
-        return Log(steps, list(self.notes), list(self.refusals), list(self.failures))
+        notes, cautions = list(self.notes), list(self.cautions)
+        return Log(steps, notes, list(self.refusals), list(self.failures), cautions=cautions)
 
     def add(self, step: Step) -> None:
         if self.steps is not None and np.isfinite(step.value) and step not in self.steps:
@@ -98,6 +101,11 @@ class Worksheet:
             note = Note(text, text.de if isinstance(text, Text) else None)
             note.kind = kind
             self._log.notes.append((note, mask))
+
+    def caution(self, doubt: str | Alternative, where: Mask | bool = True) -> None:
+        """A text stands beside each pass; an alternative only where the member fails under it."""
+        if (mask := self._within(where)).any():
+            self._log.cautions.append((doubt, mask))
 
     def refuse(self, reason: str, where: Mask | bool = True) -> None:
         """The method is not applicable to these members, whatever is computed for them."""

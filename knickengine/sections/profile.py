@@ -7,20 +7,32 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, field, frozen
 
+from knickengine.base.alternative import Alternative
 from knickengine.base.errors import InputError
+from knickengine.base.text import Text
 
 FABRICATIONS = ("rolled", "welded", "hot-finished", "cold-formed")
 _NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 _NAME = re.compile(rf"([A-ZØ⌀∅∠\s-]+)({_NUMBER}(?:\s*[X/]\s*{_NUMBER})*)([A-Z\s-]*)")
 _COLD_FORMED = re.compile(r"10\s?219|59\s?411|KALT|COLD|\bCF\b")
+_HOT_FINISHED = re.compile(r"\|.*(?:10\s?210|59\s?410|WARM|HOT|\bHF\b)", re.IGNORECASE)
+_IF_COLD_FORMED = Text("the hollow section is cold-formed", "das Hohlprofil kaltgefertigt ist")
+_NAME_THE_FINISH = Text(
+    'End its name in "CF" if it is, and in "| hot-finished" if not.',
+    "Dann den Namen auf „CF“ enden lassen, sonst auf „| warmgefertigt“.",
+)
 _SIGNS = str.maketrans("×*,", "XX.")
 
 
 @frozen
 class Profile:
-    """A shape with its dimensions in mm. Catalogues add name, family and source."""
+    """A shape with its dimensions in mm. Catalogues add name, family and source.
+
+    `axes` is the convention in the section's home country, and `alternative` another section that
+    its name may mean.
+    """
 
     shape: str
     dimensions: Mapping[str, Any]
@@ -28,6 +40,15 @@ class Profile:
     fabrication: str | None = None
     family: str | None = None
     source: str | None = None
+    axes: str = "en"
+    alternative: Alternative | None = field(default=None, eq=False)
+
+    def or_cold_formed(self, name: str) -> "Profile":
+        """With the cold-formed section as its alternative, if `name` leaves the finish open."""
+        if self.fabrication != "hot-finished" or _HOT_FINISHED.search(name):
+            return self
+        cold = {"section": f"{name.partition('|')[0].strip()} CF"}
+        return evolve(self, alternative=Alternative(_IF_COLD_FORMED, _NAME_THE_FINISH, cold))
 
 
 @lru_cache(maxsize=4096)
@@ -54,7 +75,7 @@ def profile_from_name(name: str) -> Profile | None:
             return Profile("round", {"d": d})
         case ("RO" | "ROHR" | "Ø" | "⌀" | "∅", (d, t), "" | "CF" as finish):
             fabrication = "cold-formed" if finish else "hot-finished"
-            return Profile("tube", {"d": d, "t": t}, fabrication=fabrication)
+            return Profile("tube", {"d": d, "t": t}, fabrication=fabrication).or_cold_formed(name)
         case ("FL" | "FLACH", (b, h), ""):
             return Profile("rectangle", {"b": b, "h": h})
         case ("RO" | "ROHR" | "FL" | "FLACH" | "RD", _, _):

@@ -62,6 +62,17 @@ class Section:
         """Whether it may twist as it buckles; true also where that is not known."""
         return self.shape not in ("round", "tube", "rectangle", "box")
 
+    @property
+    def principal_inertias(self) -> dict[str, Floats]:
+        if self.skew:
+            return {"u": self.inertia_max, "v": self.inertia_min}
+        return {"y": self.inertia_y, "z": self.inertia_z}
+
+    def depth(self, axis: str) -> Floats:
+        """The extent across y or z: h or b. NaN where it is not known."""
+        plus, minus = self.edge_moduli(axis, np.zeros(1))
+        return np.asarray(getattr(self, f"inertia_{axis}") * (1 / plus + 1 / minus))
+
     def edge_moduli(self, axis: str, eccentricity: Floats) -> tuple[Floats, Floats]:
         """For bending about `axis`: the moduli to the compressed edge and to the other."""
         plus, minus = (getattr(self, f"modulus_{axis}_{edge}") for edge in ("plus", "minus"))

@@ -71,7 +71,7 @@ def stress_curve(
 
     def at(slenderness: Floats) -> Trace:
         members = checker.resolve(Member(**probe, buckling_length=slenderness * radius))
-        columns = checker.run(members, only=method)[method.name]
+        columns = checker.run(members, methods=[method])[method.name]
         allowable = columns.numbers(lambda verdict: verdict.outcome.capacity) / shape.area
         critical = columns.numbers(lambda verdict: verdict.outcome.critical_stress)
         is_allowable = bool(np.isnan(critical).all())
@@ -103,9 +103,10 @@ def capacity_curve(checker: Checker, method: Method | Unavailable, members: Memb
             ratio = lengths[rows] / length
             return Member(**given | {key: members.numbers[key] * ratio for key in scaled})
 
-        rows, results, _ = checker.run_sound(len(lengths), member_of, method)
+        rows, run, _ = checker.run_sound(len(lengths), member_of, [method])
         capacity, regime = np.full(len(lengths), np.nan), np.full(len(lengths), None, object)
-        if columns := results.get(method.name):
+        if run:
+            columns = run.columns[method.name]
             capacity[rows] = columns.capacity
             regime[rows] = np.where(columns.capacity == 0, _NO_REGIME, columns.regime.to_array())
         return Trace(lengths, capacity, regime)

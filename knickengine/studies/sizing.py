@@ -14,7 +14,7 @@ from knickengine.engine.checker import Checker
 from knickengine.engine.method import Method, Unavailable
 from knickengine.engine.registry import Registry
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, Columns, Result
-from knickengine.engine.sections import ProfileFinder, catalogue_profiles
+from knickengine.engine.sections import ProfileFinder, catalogue_profiles, name_key, sole_claim
 from knickengine.model.member import Member, given_keys, with_keys
 from knickengine.sections.profile import Profile, describe
 from knickengine.sections.shapes import SHAPES
@@ -40,6 +40,9 @@ class Sizing:
     slenderness: float | None = None
     regime: str | None = None
     notes: Sequence[str] = ()
+    safety_factors: Sequence[str] = ()
+    in_force: bool | None = None
+    cautions: Sequence[str] = ()
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
@@ -69,8 +72,10 @@ def family_profiles(registry: Registry, families: Sequence[str]) -> list[Profile
         return re.sub(r"[\s-]", "", name).upper()
 
     by_family: dict[str, list[Profile]] = {}
-    for profile, _ in catalogue_profiles(registry):
+    claims: dict[object, dict[str, Profile]] = {}
+    for profile, plugin in catalogue_profiles(registry):
         by_family.setdefault(profile.family or "", []).append(profile)
+        claims.setdefault(name_key(profile), {})[plugin] = profile
     names = {plain(family): family for family in by_family if family}
     for catalogue, _ in registry.catalogues.entries:
         for alias, target in catalogue.family_aliases.items():
@@ -81,7 +86,11 @@ def family_profiles(registry: Registry, families: Sequence[str]) -> list[Profile
     for name in chosen:
         if plain(name) not in names:
             raise unknown("family", name, by_family, registry.hint("sections"))
-    return [p for f in dict.fromkeys(names[plain(name)] for name in chosen) for p in by_family[f]]
+    found = [p for f in dict.fromkeys(names[plain(name)] for name in chosen) for p in by_family[f]]
+    for profile in found:
+        rivals = [(own, plugin) for plugin, own in claims[name_key(profile)].items()]
+        sole_claim(describe(profile), rivals)
+    return found
 
 
 def _lightest(checker: Checker, member: Member, profiles: list[Profile]) -> dict[str, Sizing]:
@@ -123,10 +132,10 @@ def _smallest(
         return evolve(profile, dimensions={**profile.dimensions, vary: value})
 
     def attempt(values: Floats) -> tuple[np.ndarray, Columns | None, dict[int, str]]:
-        rows, results, faults = checker.run_sound(
-            len(values), lambda rows: with_keys(member, section=varied(values[rows])), method
+        rows, run, faults = checker.run_sound(
+            len(values), lambda rows: with_keys(member, section=varied(values[rows])), [method]
         )
-        return rows, results.get(method.name), faults
+        return rows, run and run.columns[method.name], faults
 
     def states(values: Floats) -> np.ndarray:
         """With the regime, since a narrow range may pass just before a jump."""
@@ -157,8 +166,10 @@ def _answer(
     checker: Checker, method: Method | Unavailable, member: Member,
     profile: Profile, value: float | None,
 ) -> Sizing:  # fmt: skip
-    members = checker.resolve(with_keys(member, section=profile))
-    result = Result(method.name, checker.run(members, only=method)[method.name], is_single=True)
+    # The user has chosen the family, and with it the finish.
+    members = checker.resolve(with_keys(member, section=evolve(profile, alternative=None)))
+    columns = checker.run(members, methods=[method])
+    result = Result(method.name, columns[method.name], is_single=True)
     area, density = members.sections.families[0].area.item(), members.materials.names[0].density
     return Sizing(
         method=method.name,
@@ -172,6 +183,9 @@ def _answer(
         slenderness=result.slenderness,
         regime=result.regime,
         notes=result.notes,
+        safety_factors=result.safety_factors,
+        in_force=result.in_force,
+        cautions=list(checker.cautions(members, columns)),
     )
 
 

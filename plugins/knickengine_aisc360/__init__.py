@@ -5,6 +5,7 @@ from attrs import evolve
 
 from knickengine.plugin import (
     TORSION_INPUTS,
+    Alternative,
     Axis,
     Case,
     Choice,
@@ -18,6 +19,7 @@ from knickengine.plugin import (
     hookimpl,
     weakest_mode,
 )  # fmt: skip
+from knickengine_aisc360.design_wall import INPUTS, with_design_wall
 from knickengine_aisc360.slender_elements import effective_area
 
 SOURCE = Text("AISC 360-22, chapter E", "AISC 360-22, Kapitel E")
@@ -42,11 +44,12 @@ _FOREIGN = Text(
     "{0} is not an ASTM steel; its own yield stress and modulus are used.",
     "{0} ist kein ASTM-Stahl; verwendet werden seine Streckgrenze und sein Elastizitätsmodul.",
 )
-_DESIGN_WALL = Text(
-    "The wall counts as given. For welded HSS, give the design thickness (0.93 × nominal).",
-    "Die Wanddicke gilt wie angegeben. Für geschweißte HSS ist das 0,93-Fache des Nennwerts "
-    "anzugeben.",
+_IF_FACTORED = Text(
+    "the load factor is {0:g}, as ASCE 7 has it", "der Lastfaktor {0:g} beträgt wie nach ASCE 7"
 )
+_GIVE_FACTOR = Text("Give load_factor.", "load_factor angeben.")
+# The factors of live and of dead load. Each is the worse one for converting to that basis.
+_LOAD_FACTORS = {"LRFD": 1.6, "ASD": 1.2}
 _SLENDER = Text("L_c/r is above the recommended 200.", "L_c/r liegt über dem empfohlenen Wert 200.")
 _BASIS = {
     "LRFD": Text(
@@ -96,15 +99,20 @@ def _yield_stress(case: Case) -> float:
     if section.shape in ("properties", "plates"):
         raise NotApplicable(_NO_SHAPE)
     case.note(_FOREIGN.format(material.name), where=material.grade not in _STEELS)
-    if limit := material.thickness_limit:
-        case.refuse(_NO_STRENGTH.format(material.name, float(limit)), section.thickness > limit)
+    if (limit := material.thickness_limit) and not material.yield_by_thickness:
+        too_thick = section.thickness > limit * (1 + 1e-9)
+        case.refuse(_NO_STRENGTH.format(material.name, float(limit)), too_thick)
     return material.yield_stress
 
 
 def _check(case: Case) -> Outcome:
-    F_y, basis, gross = _yield_stress(case), case.options["design"], case.section.area
+    F_y, basis, nominal_area = _yield_stress(case), case.options["design"], case.section.area
     case.note(_BASIS[basis])
-    case.note(_DESIGN_WALL, "assumption", case.section.shape in ("tube", "box"))
+    factor = _LOAD_FACTORS[basis]
+    other_factor = Alternative(_IF_FACTORED.format(factor), _GIVE_FACTOR, {"load_factor": factor})
+    case.caution(other_factor, case.assumes_load_factor)
+    case = with_design_wall(case)
+    gross = case.section.area
     case.note(_SLENDER, where=case.slenderness > 200)
 
     def mode(case: Case, axis: Axis, critical: Floats) -> Outcome:
@@ -119,12 +127,13 @@ def _check(case: Case) -> Outcome:
         P_n = case.step(nominal_strength, F_n, area)
         return Outcome(
             capacity=case.step(design_strength if basis == "LRFD" else allowable_strength, P_n),
-            critical_stress=P_n / gross,
+            critical_stress=P_n / nominal_area,
             details={"F_e": F_e, "F_n": F_n, "P_n": P_n, "effective_area": area},
         )
 
     outcome = weakest_mode(case, mode)
-    return evolve(outcome, details={**outcome.details, "F_y": F_y, "design": basis})
+    safety = {"phi_c": 0.9} if basis == "LRFD" else {"Omega_c": 1.67}
+    return evolve(outcome, details={**outcome.details, "F_y": F_y, "design": basis, **safety})
 
 
 @hookimpl
@@ -157,10 +166,12 @@ def knickengine_verifications() -> list[Verification]:
                 "AISC 360-22 is the United States' specification for structural steel buildings.",
                 "AISC 360-22 ist die Stahlbaunorm der Vereinigten Staaten.",
             ),
+            in_force=True,
+            safety_factors=["φ_c = {phi_c:g}", "Ω_c = {Omega_c:g}"],
             check=_check,
             load=lambda options: "design" if options["design"] == "LRFD" else "service",
-            covers=("local_buckling", "torsion", "thickness"),
+            covers=("local_buckling", "torsion"),
             options={"design": Choice(("LRFD", "ASD"), default="LRFD")},
-            inputs=TORSION_INPUTS,
+            inputs=INPUTS | TORSION_INPUTS,
         )
     ]

@@ -39,6 +39,9 @@ _TOO_THICK = Text(
     "DIN 18800-1 gives no yield strength for a thickness above 80 mm",
     "DIN 18800-1 nennt keine Streckgrenze für Dicken über 80 mm",
 )
+_BEYOND_ITS_TABLE = Text(
+    "{0} has no yield stress at this thickness", "{0} hat bei dieser Dicke keine Streckgrenze"
+)
 _THIN = Text(
     "The thickness is not known: f_y,k is that for up to 40 mm.",
     "Die Blechdicke ist unbekannt: Es gilt f_y,k für Dicken bis 40 mm.",
@@ -82,6 +85,13 @@ def _yield_strength(case: Case) -> Floats:
     if material.yield_stress and material.is_weakened("yield_stress"):
         strength = np.minimum(strength, material.yield_stress)
         source = Text("{0}; {1}").format(material.source, _TABLE)
+    if "yield_by_thickness" in material.changed and material.yield_by_thickness:
+        own = material.yield_stress_at(thickness)
+        case.refuse(_BEYOND_ITS_TABLE.format(material.name), np.isnan(own))
+        strength, source = (
+            np.minimum(strength, own),
+            Text("{0}; {1}").format(material.source, _TABLE),
+        )
     return case.value("f_y_k", strength, "N/mm²", Text("Yield strength", "Streckgrenze"), source)
 
 
@@ -118,6 +128,8 @@ def knickengine_verifications() -> list[Verification]:
             title=Text("DIN 18800-2, steel", "DIN 18800-2, Stahl"),
             source=SOURCE,
             status=Text("DIN 18800 is withdrawn.", "DIN 18800 ist zurückgezogen."),
+            in_force=False,
+            safety_factors=["γ_M = {gamma_M:g}"],
             check=_check,
             load="design",
             covers=("local_buckling", "torsion", "thickness"),

@@ -114,6 +114,8 @@ def knickengine_verifications() -> list[Verification]:
                 "EN 1993-1-1:2005 gilt mit dem Nationalen Anhang. Die zweite Ausgabe ist nicht "
                 "umgesetzt.",
             ),
+            in_force=True,
+            safety_factors=["γ_M1 = {gamma_M1:g}"],
             check=_check,
             load="design",
             covers=("local_buckling", "torsion", "thickness"),

@@ -33,6 +33,9 @@ _TOO_THICK = Text(
     "table 3.1 gives no yield strength for a thickness above {0} mm",
     "Tabelle 3.1 nennt keine Streckgrenze für Dicken über {0} mm",
 )
+_BEYOND_ITS_TABLE = Text(
+    "{0} has no yield stress at this thickness", "{0} hat bei dieser Dicke keine Streckgrenze"
+)
 _THIN = Text(
     "The thickness is not known: f_y is that for up to 40 mm.",
     "Die Blechdicke ist unbekannt: Es gilt f_y für Dicken bis 40 mm.",
@@ -52,12 +55,20 @@ def grade_of(case: Case) -> str:
 
 
 def yield_strength(case: Case, grade: str) -> Floats:
-    section, own = case.section, case.material.yield_stress
+    section, material, own = case.section, case.material, case.material.yield_stress
     thickest = 40 if section.fabrication == "cold-formed" else 80
     case.refuse(_TOO_THICK.format(thickest), section.thickness > thickest)
     case.note(_THIN, "assumption", section.shape == "properties")
     thin, thick = STRENGTHS[grade]
-    case.note(_LOWER, where="yield_stress" in case.material.changed or (own or thin) < thin)
+    case.note(_LOWER, where="yield_stress" in material.changed or (own or thin) < thin)
     strength = np.where(section.thickness > 40, min(thick, own or thick), min(thin, own or thin))
-    source = case.material.source if strength.max() == own != thin else TABLE
+    source = material.source if strength.max() == own != thin else TABLE
+    # Table 3.1 stands in for the product standards of its own grades, but for nobody else's values.
+    is_standard = material.grade in {*STRENGTHS, *_SUCCESSORS}
+    if material.yield_by_thickness and (
+        "yield_by_thickness" in material.changed or not is_standard
+    ):
+        strength = np.minimum(strength, material.yield_stress_at(section.thickness))
+        case.refuse(_BEYOND_ITS_TABLE.format(material.name), np.isnan(strength))
+        source = Text("{0}; {1}").format(material.source, TABLE)
     return case.value("f_y", strength, "N/mm²", Text("Yield strength", "Streckgrenze"), source)

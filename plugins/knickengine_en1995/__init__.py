@@ -4,6 +4,7 @@ import numpy as np
 from attrs import evolve
 
 from knickengine.plugin import (
+    Alternative,
     Axis,
     Case,
     Choice,
@@ -74,6 +75,11 @@ _FACTORS = Text(
     "k_mod = {0:.2f} for service class {1} and {2} load; γ_M = {3:.2f}.",
     "k_mod = {0:.2f} für Nutzungsklasse {1} und Lasteinwirkungsdauer „{2}“; γ_M = {3:.2f}.",
 )
+_PERMANENT = Alternative(
+    Text("the load is permanent, not medium-term", "die Last ständig statt mittellang wirkt"),
+    Text("Give load_duration.", "load_duration angeben."),
+    {"load_duration": "permanent"},
+)
 _CREEP = Text(
     "Creep is not allowed for, though a National Annex may ask for it under permanent loads.",
     "Kriechen ist nicht berücksichtigt; ein Nationaler Anhang kann das bei ständiger Last fordern.",
@@ -104,6 +110,7 @@ def _factors(case: Case, is_glulam: bool) -> tuple[float, float]:
     """k_mod and γ_M. The member's conditions go before the method's."""
     service_class, duration = (case.inputs.get(key, case.options[key]) for key in _CONDITIONS)
     assumed = None in (service_class, duration, case.options["gamma_M"])
+    case.caution(_PERMANENT, duration is None)
     service_class, duration = service_class or "1", duration or _MEDIUM
     k_mod = _K_MOD[service_class][_DURATIONS.index(duration)]
     gamma = case.options["gamma_M"] or (1.25 if is_glulam else 1.3)
@@ -204,6 +211,8 @@ def knickengine_verifications() -> list[Verification]:
                 "EN 1995-1-1:2004 gilt mit dem Nationalen Anhang. Die zweite Ausgabe ist nicht "
                 "umgesetzt.",
             ),
+            in_force=True,
+            safety_factors=["γ_M = {gamma_M:g}", "k_mod = {k_mod:g}"],
             check=_check,
             load="design",
             loading="any",

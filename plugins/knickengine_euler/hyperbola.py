@@ -16,6 +16,10 @@ _NO_LIMIT = Text(
     "nothing tells where {0} buckles elastically; give its proportional_limit or yield_stress",
     "für {0} ist der elastische Bereich unbekannt; proportional_limit oder yield_stress angeben",
 )
+_NEEDED = Text(
+    "The Euler load, with no safety factor, is {0:.5g} kN; it holds if σ_P ≥ {1:.4g} N/mm².",
+    "Die Eulerlast ohne Sicherheit beträgt {0:.5g} kN; sie gilt, wenn σ_P ≥ {1:.4g} N/mm² ist.",
+)
 
 
 @formula("sigma_K", "N/mm²", Text("Critical stress (Euler)", "Knickspannung (Euler)"), SOURCE)
@@ -31,6 +35,11 @@ def limit_slenderness(E: Floats, sigma_P: Floats) -> Floats:
 @formula("sigma_P", "N/mm²", Text("Proportional limit", "Proportionalitätsgrenze"), SOURCE)
 def proportional_limit(sigma_F: Floats) -> Floats:
     return 0.8 * sigma_F
+
+
+@formula("sigma_K", "N/mm²", Text("Critical stress (Euler)", "Knickspannung (Euler)"), SOURCE)
+def held_at_yield(sigma_K: Floats, sigma_F: Floats) -> Floats:
+    return np.minimum(sigma_K, sigma_F)
 
 
 def _limit(case: Case, at_yield: float) -> float:
@@ -53,8 +62,20 @@ def _piece(case: Case, options: Options) -> Piece:
     limit = _limit(case, at_yield)
     # It takes over where its neighbour ends, but never above yield, or against the user's limit.
     is_firm = not at_yield or "limit_slenderness" in material.changed
+    # A thick section keeps the range of a thin one, and is held at its own yield stress there.
+    if nominal := material.nominal_yield_stress:
+        at_yield = limit_slenderness(E, nominal).item()
+
+    def stress(case: Case, lam: Floats) -> Floats:
+        value = case.step(critical_stress, E, lam)
+        if nominal and (sigma_F := material.yield_stress):
+            return case.only(value > sigma_F).step(held_at_yield, value, sigma_F)
+        return value
+
+    if limit == math.inf and len(elastic := case.euler_stress * case.section.area) == 1:
+        case.note(_NEEDED.format(elastic.item() / 1e3, case.euler_stress.item()), "hint")
     return Piece(
-        value=lambda case, lam: case.step(critical_stress, E, lam),
+        value=stress,
         lower=limit,
         upper=math.inf,
         lowest=limit * (1 - 1e-12) if is_firm and limit < math.inf else at_yield,

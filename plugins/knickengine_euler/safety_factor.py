@@ -4,6 +4,7 @@ import numpy as np
 from attrs import evolve
 
 from knickengine.plugin import (
+    Alternative,
     Axis,
     Case,
     Floats,
@@ -21,6 +22,24 @@ SOURCE = "Zindler, Das λ-Verfahren, 1.1"
 # Published lines and parabolas end up to 12 % above the hyperbola; more is an error in the data.
 _ABOVE_EULER, _FAR_ABOVE_EULER, _WRONG_UNIT = 1.01, 1.15, 2.0
 
+# The steels whose line and yield stress are both known yield at 0.66 to 0.95 of its value at λ = 0.
+_LOWEST_YIELD = 0.66
+# Below these moduli a material is no steel, and no metal.
+_SOFTEST_STEEL, _SOFTEST_METAL = 180_000, 30_000
+
+_MAY_CRUSH = Text(
+    "Crushing is not checked, and could govern at this load. Give the yield_stress of {0}.",
+    "Quetschen ist nicht nachgewiesen und kann bei dieser Last maßgebend sein. yield_stress von "
+    "{0} angeben.",
+)
+_IF_KIND = {
+    "cast-iron": Text("{0} is cast iron", "{0} Gusseisen ist"),
+    "timber": Text("{0} is timber", "{0} Holz ist"),
+}
+_GIVE_KIND = Text(
+    "Give the material's kind, which decides the safety factor.",
+    "Die Art des Werkstoffs (kind) angeben; von ihr hängt der Sicherheitsfaktor ab.",
+)
 _ALLOWABLE = Text("Allowable load", "Zulässige Druckkraft")
 _IMPLAUSIBLE = Text(
     "the critical stress is not positive, or lies above the strength or far above Euler's: check "
@@ -59,6 +78,20 @@ def _distrust(case: Case, stress: Floats, slenderness: Floats) -> None:
     case.refuse(_IMPLAUSIBLE, (stress <= 0) | (stress > ceiling) | (excess > _FAR_ABOVE_EULER))
 
 
+def _doubt_the_material(case: Case, safety: Floats) -> None:
+    material = case.material
+    if material.kind == "other" and material.elastic_modulus < _SOFTEST_STEEL:
+        kind = "timber" if material.elastic_modulus < _SOFTEST_METAL else "cast-iron"
+        other = {"material": evolve(material, kind=kind)}
+        case.caution(Alternative(_IF_KIND[kind].format(material.name), _GIVE_KIND, other))
+    # The lines of cast iron and timber begin at their crushing strength; a steel's lies above it.
+    if material.yield_stress is None and material.kind not in _IF_KIND:
+        lowest = _LOWEST_YIELD * case.preview(1.0)
+        case.caution(
+            _MAY_CRUSH.format(material.name), safety * case.force / case.section.area > lowest
+        )
+
+
 def _about(case: Case, axis: Axis) -> Outcome:
     stress, regime = case.curve(axis)
     _distrust(case, stress, axis.slenderness)
@@ -79,6 +112,7 @@ def _check(case: Case) -> Outcome:
         excess = case.preview(limit) / euler_stress(material.elastic_modulus, limit)
         case.refuse(_IMPLAUSIBLE, (excess <= 0) | (excess > _WRONG_UNIT))
     outcome = case.governing(_about, by_slenderness=True)
+    _doubt_the_material(case, np.asarray(outcome.details["required_safety"]))
     capacity = outcome.capacity
     if (safety := case.options["strength_safety"]) is not None:
         if material.strength is None:
@@ -107,6 +141,8 @@ SAFETY_FACTOR = Verification(
         "Der Nachweis mit globalem Sicherheitsfaktor ist ein Lehrbuchverfahren, keine gültige "
         "Norm.",
     ),
+    in_force=False,
+    safety_factors=["S = {required_safety:g}"],
     check=_check,
     load="service",
     needs="critical_stress",

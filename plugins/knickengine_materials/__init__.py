@@ -2,7 +2,7 @@
 
 from attrs import evolve
 
-from knickengine.plugin import Material, Text, hookimpl
+from knickengine.plugin import Alternative, Material, Text, hookimpl
 
 KGF_CM2 = 0.0980665
 
@@ -15,6 +15,27 @@ _HANDBOOK = Text(
 _EUROCODE = Text("EN 1993-1-1, table 3.1", "EN 1993-1-1, Tabelle 3.1")
 _BY_NAME = Text("yield stress from the grade's name", "Streckgrenze laut Sortenname")
 _PRACTICE = Text("machine-design practice", "Praxis des Maschinenbaus")
+_THICK = Text("{0}; above 40 mm {1}", "{0}; über 40 mm {1}")
+_RECALLED = Text("EN 10025-2, unconfirmed", "EN 10025-2, unbestätigt")
+
+# The yield stress up to each thickness: EN 10025-2 and -3:2004. As in DIN 18800-1 and EN 1993-1-1,
+# the nominal value holds up to 40 mm. No source confirms the rows of E295 and E335.
+_THICKNESSES = (40, 63, 80, 100, 150, 200, 250)
+_YIELD = {
+    name: dict(zip(_THICKNESSES, stresses, strict=False))
+    for name, stresses in {
+        "St37": (240, 215, 215, 215, 195, 185, 175),
+        "St52": (360, 325, 325, 315, 295, 285, 275),
+        "S235": (235, 215, 215, 215, 195, 185, 175),
+        "S275": (275, 255, 245, 235, 225, 215, 205),
+        "S355": (355, 335, 325, 315, 295, 285, 275),
+        "S420": (420, 390, 370, 360, 340, 330, 320),
+        "S450": (440, 410, 390, 380, 380),
+        "S460": (460, 430, 410, 400, 380, 370),
+        "E295": (295, 275, 265, 255, 245, 235, 225),
+        "E335": (335, 315, 305, 295, 275, 265, 255),
+    }.items()
+}
 
 _STEEL = Material(
     name="steel", elastic_modulus=210_000, shear_modulus=81_000, density=7850,
@@ -44,27 +65,27 @@ def _eurocode(name: str, strength: float, suffixes: str, limit: float | None = N
     return evolve(
         _STRUCTURAL,
         name=name,
-        yield_stress=440 if name == "S450" else float(name[1:]),
+        yield_by_thickness=_YIELD[name],
         proportional_limit=limit,
         strength=strength,
-        thickness_limit=40,
         aliases=_qualities(name, suffixes),
-        source=_EUROCODE,
+        source=_THICK.format(_EUROCODE, "EN 10025"),
     )
 
 
 def _current() -> list[Material]:
-    old = evolve(_STRUCTURAL, source=_LAMBDA.format("3.1"))
-    machine = evolve(_STEEL, limit_slenderness=89, source=_PRACTICE)
+    old = evolve(_STRUCTURAL, source=_THICK.format(_LAMBDA.format("3.1"), "EN 10025-2"))
+    machine = evolve(_STEEL, limit_slenderness=89, source=_THICK.format(_PRACTICE, _RECALLED))
+    thin = evolve(_STEEL, thickness_limit=40, source=_OMEGA)
     return [
         evolve(
-            old, name="St37", proportional_limit=190, yield_stress=240, strength=360,
-            thickness_limit=100,
+            old, name="St37", proportional_limit=190, strength=360,
+            yield_by_thickness=_YIELD["St37"],
             aliases=("St 37-1", "St 37-2", "St 37-3", "RSt 37-2", "USt 37-2", "St 37.12", "St 38"),
         ),
         evolve(
-            old, name="St52", proportional_limit=290, yield_stress=360, strength=510,
-            thickness_limit=60, aliases=("St 52-3", "St 52-3 N", "St 52-3 U"),
+            old, name="St52", proportional_limit=290, strength=510,
+            yield_by_thickness=_YIELD["St52"], aliases=("St 52-3", "St 52-3 N", "St 52-3 U"),
         ),
         _eurocode("S235", 360, "JR J0 J2 JRG1 JRG2 J2G3", limit=190),
         _eurocode("S275", 430, "JR J0 J2 J2G3"),
@@ -72,13 +93,45 @@ def _current() -> list[Material]:
         _eurocode("S420", 520, "N NL M ML"),
         _eurocode("S450", 550, "J0"),
         _eurocode("S460", 540, "N NL M ML Q QL"),
-        evolve(machine, name="E295", yield_stress=295, aliases=("St 50", "St 50-2")),
-        evolve(machine, name="E335", yield_stress=335, aliases=("St 60", "St 60-2")),
-        evolve(_STRUCTURAL, name="StE460", yield_stress=460, source=_BY_NAME),
-        evolve(_STRUCTURAL, name="StE690", yield_stress=690, source=_BY_NAME),
-        evolve(_STEEL, name="GS52", yield_stress=260, source=_OMEGA, aliases=("Stahlguss GS 52",)),
-        evolve(_STEEL, name="C35N", yield_stress=280, source=_OMEGA),
+        evolve(machine, name="E295", yield_by_thickness=_YIELD["E295"],
+               aliases=("St 50", "St 50-2")),
+        evolve(machine, name="E335", yield_by_thickness=_YIELD["E335"],
+               aliases=("St 60", "St 60-2")),
+        evolve(
+            _STRUCTURAL, name="StE460", yield_by_thickness=_YIELD["S460"],
+            source=_THICK.format(_BY_NAME, "EN 10025-3 (S460N)"),
+        ),
+        evolve(_STRUCTURAL, name="StE690", yield_stress=690, thickness_limit=40, source=_BY_NAME),
+        evolve(thin, name="GS52", yield_stress=260, aliases=("Stahlguss GS 52",)),
+        evolve(thin, name="C35N", yield_stress=280),
+        _flusseisen(),
     ]  # fmt: skip
+
+
+def _flusseisen() -> Material:
+    """Tetmajer's mild steel, with the yield stress that his table lacks."""
+    older = {"base": "Flusseisen", "yield_stress": 220, "elastic_modulus": 200_000}
+    return evolve(
+        _STEEL,
+        name="Flusseisen",
+        limit_slenderness=105,
+        yield_stress=235,
+        thickness_limit=40,
+        notes=[
+            Text(
+                "The yield stress of Flusseisen, 235 N/mm², is customary; no source confirms it.",
+                "Die Streckgrenze von Flusseisen, 235 N/mm², ist üblich, aber nicht belegt.",
+            )
+        ],
+        alternative=Alternative(
+            Text(
+                "the Flusseisen dates from before 1900 and yields at 220 N/mm²",
+                "das Flusseisen vor 1900 erzeugt wurde und bei 220 N/mm² fließt",
+            ),
+            Text("Give its yield_stress.", "yield_stress angeben."),
+            {"material": older},
+        ),
+    )
 
 
 def _tetmajers_own() -> list[Material]:
@@ -88,7 +141,7 @@ def _tetmajers_own() -> list[Material]:
             _STEEL,
             name="mild-steel",
             limit_slenderness=105,
-            aliases=("Weicher Stahl", "Flusseisen"),
+            aliases=("Weicher Stahl",),
         ),
         evolve(_STEEL, name="medium-steel", limit_slenderness=89, aliases=("Mittelharter Stahl",)),
         evolve(_STEEL, name="nickel-steel", limit_slenderness=86, aliases=("Nickelstahl",)),
@@ -115,10 +168,11 @@ def _historic() -> list[Material]:
     """The table gives no moduli; with the customary ones each line ends on Euler's hyperbola."""
     source = _LAMBDA.format("3.5")
     steel = evolve(_STEEL, elastic_modulus=2.1e6 * KGF_CM2, limit_slenderness=100, source=source)
+    thin = evolve(steel, thickness_limit=40)
     return [
-        evolve(steel, name="St37-historic", yield_stress=2400 * KGF_CM2),
-        evolve(steel, name="St48-historic", yield_stress=3120 * KGF_CM2),
-        evolve(steel, name="St52-historic", yield_stress=3600 * KGF_CM2),
+        evolve(thin, name="St37-historic", yield_stress=2400 * KGF_CM2),
+        evolve(thin, name="St48-historic", yield_stress=3120 * KGF_CM2),
+        evolve(thin, name="St52-historic", yield_stress=3600 * KGF_CM2),
         evolve(steel, name="low-alloy-historic", limit_slenderness=86),
         evolve(_IRON, name="cast-iron-historic", elastic_modulus=1e6 * KGF_CM2, source=source),
         evolve(_PINE, name="softwood-historic", elastic_modulus=1e5 * KGF_CM2, source=source),

@@ -2,6 +2,8 @@
 
 import math
 
+from attrs import evolve
+
 from knickengine.plugin import (
     Axis,
     Case,
@@ -28,6 +30,10 @@ _ALLOWABLE: dict[str | None, dict[str, tuple[float, float]]] = {
 }
 _ALLOWABLE_STRESS = Text("Allowable stress", "Zulässige Spannung")
 _PUBLISHED = Text("DIN 18800-1, load case {0}", "DIN 18800-1, Lastfall {0}")
+_SAME_SAFETY = Text(
+    "the published safety against the yield stress of a thick section",
+    "die veröffentlichte Sicherheit gegen die Streckgrenze eines dicken Querschnitts",
+)
 _SET = Text("set by the user", "vom Anwender vorgegeben")
 _LOAD_CASE_H = Text(
     "No load_case is set: H (main loads) is assumed.",
@@ -38,7 +44,8 @@ _OWN_STRESS = Text(
     "Die zulässige Spannung von {0:g} N/mm² ist vorgegeben, unabhängig vom Lastfall.",
 )
 _NO_STRESS = Text(
-    "no allowable stress is published for {0}; set allowable_stress",
+    "no allowable stress is published for {0}; set allowable_stress, as in "
+    "--set methods.omega.allowable_stress=…MPa",
     "für {0} ist keine zulässige Spannung veröffentlicht; allowable_stress angeben",
 )
 _ABOVE_YIELD = Text(
@@ -57,11 +64,18 @@ def allowable_load(sigma_zul: Floats, A: Floats, omega: Floats) -> Floats:
     return sigma_zul * A / omega
 
 
+@formula("sigma_zul", "N/mm²", _ALLOWABLE_STRESS, _SAME_SAFETY)
+def in_proportion(sigma_zul_0: Floats, sigma_F: Floats, sigma_F_0: Floats) -> Floats:
+    return sigma_zul_0 * sigma_F / sigma_F_0
+
+
 def _is_as_published(case: Case) -> bool:
     """A column of ω has its steel's σ_zul built in, so another steel's would cut the safety."""
-    column = case.material.data.get("omega", {}).get("column")
-    is_own_column = column in (None, COLUMN_OF_GRADE.get(case.material.grade))
-    return is_own_column and not case.material.is_weakened("yield_stress")
+    material = case.material
+    column = material.data.get("omega", {}).get("column")
+    is_own_column = column in (None, COLUMN_OF_GRADE.get(material.grade))
+    thin = evolve(material, yield_stress=material.nominal_yield_stress or material.yield_stress)
+    return is_own_column and not thin.is_weakened("yield_stress")
 
 
 def _allowable_stresses(case: Case) -> tuple[float, float]:
@@ -75,7 +89,12 @@ def _allowable_stresses(case: Case) -> tuple[float, float]:
     elif material.grade in _ALLOWABLE and _is_as_published(case):
         case.note(_LOAD_CASE_H, "assumption", load_case is None)
         allowable, published = _ALLOWABLE[material.grade][load_case or "H"]
-        source, general = _PUBLISHED.format(load_case or "H"), general or published
+        source = _PUBLISHED.format(load_case or "H")
+        if (thin := material.nominal_yield_stress) and (thick := material.yield_stress):
+            case.value("sigma_zul_0", allowable, "N/mm²", _ALLOWABLE_STRESS, source)
+            allowable = case.step(in_proportion, allowable, thick, thin).item()
+            return allowable, general or published * thick / thin
+        general = general or published
     else:
         raise NotApplicable(_NO_STRESS.format(material.name))
     if max(allowable, general) > (material.yield_stress or material.strength or math.inf):
@@ -120,6 +139,8 @@ def knickengine_verifications() -> list[Verification]:
                 "DIN 4114 is withdrawn, as is the ω method of DIN 1052.",
                 "DIN 4114 ist zurückgezogen, ebenso das ω-Verfahren der DIN 1052.",
             ),
+            in_force=False,
+            safety_factors=["σ_zul = {allowable_stress:.4g} N/mm²"],
             check=_check,
             load="service",
             needs="omega",

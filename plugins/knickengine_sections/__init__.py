@@ -23,7 +23,8 @@ def _find(name: str) -> Profile | None:
         if family == "SHS" and sizes[0] != sizes[1]:
             return None
         family = "SHS" if sizes[0] == sizes[1] else "RHS"
-    return listed(family, sizes, tail) or _computed(family, sizes, tail)
+    profile = listed(family, sizes, tail) or _computed(family, sizes, tail)
+    return profile and profile.or_cold_formed(name)
 
 
 def _computed(family: str, sizes: tuple[float, ...], tail: str) -> Profile | None:

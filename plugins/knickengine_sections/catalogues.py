@@ -75,7 +75,8 @@ def _american() -> Iterator[Profile]:
     for name, size in _rows("aisc-w"):
         d, bf, tw, tf, k = (value * _INCH for value in size.values())
         dimensions = {"h": d, "b": bf, "tw": tw, "tf": tf, "r": k - tf}
-        yield Profile("I", dimensions, name.replace("X", "x"), "rolled", "W", "AISC shapes v16")
+        name = name.replace("X", "x")
+        yield Profile("I", dimensions, name, "rolled", "W", "AISC shapes v16", axes="aisc")
 
 
 _TABLES: dict[str, Callable[[], Iterator[Profile]]] = {

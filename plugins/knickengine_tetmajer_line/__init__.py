@@ -77,6 +77,11 @@ def crushing(sigma_F: Floats) -> Floats:
     return sigma_F
 
 
+@formula("sigma_K", "N/mm²", _STRESS, SOURCE)
+def held_at_yield(sigma_K: Floats, sigma_F: Floats) -> Floats:
+    return np.minimum(sigma_K, sigma_F)
+
+
 @formula("lam_F", "", _CRUSHING_LIMIT, SOURCE)
 def crushing_limit(a: Floats, b: Floats, sigma_F: Floats) -> Floats:
     return (a - sigma_F) / b
@@ -129,7 +134,8 @@ def _coefficients(case: Case, given: Options) -> tuple[float, float, float]:
         and given["lambda_F"] < given.get("lambda_P", 0)
         and material.yield_stress
     ):
-        lower, upper, sigma_F = given["lambda_F"], given["lambda_P"], material.yield_stress
+        lower, upper = given["lambda_F"], given["lambda_P"]
+        sigma_F = material.nominal_yield_stress or material.yield_stress
         elastic = case.step(euler_stress, material.elastic_modulus, upper)
         b = case.step(slope_from_limits, sigma_F, elastic, lower, upper).item()
         if b > 0:
@@ -161,8 +167,12 @@ def _line_of(case: Case) -> Line:
     if sigma_F and a > sigma_F:
         arguments = (curved_crushing_limit, a, b, c) if c else (crushing_limit, a, b)
         lower = case.step(*arguments, sigma_F).item()
-        if not lower < min(upper, _yield_slenderness(case)):
-            raise NotApplicable(_MISFIT.format(material.name))
+        if not lower < (end := min(upper, _yield_slenderness(case))):
+            # Only a thick section may yield below the whole line; else the data contradict.
+            nominal = material.nominal_yield_stress or 0
+            if not a - b * upper + c * upper**2 < nominal:
+                raise NotApplicable(_MISFIT.format(material.name))
+            lower = end * (1 - 1e-9)
     return Line(a, b, c, lower, upper, given.get("lambda_min", 0.0))
 
 
@@ -170,7 +180,8 @@ def _published_end(material: Material) -> float:
     """A lower proportional limit must not draw the base's line out beyond its own end."""
     sigma_P = material.changed.get("proportional_limit", material.proportional_limit)
     own = math.pi * math.sqrt(material.elastic_modulus / sigma_P) if sigma_P else math.inf
-    return float(material.changed.get("limit_slenderness") or own) if material.changed else math.inf
+    stated = material.changed.get("limit_slenderness", material.limit_slenderness)
+    return float(stated or own) if material.changed else math.inf
 
 
 def _yield_slenderness(case: Case) -> float:
@@ -187,7 +198,10 @@ def _line_piece(case: Case, options: Options) -> Piece:
         if lowest:
             case.note(_HELD.format(float(lowest)), where=lam < lowest)
             lam = np.maximum(lam, lowest)
-        return case.step(curved_line, a, b, c, lam) if c else case.step(line, a, b, lam)
+        value = case.step(curved_line, a, b, c, lam) if c else case.step(line, a, b, lam)
+        if case.material.nominal_yield_stress and (sigma_F := case.material.yield_stress):
+            return case.only(value > sigma_F).step(held_at_yield, value, sigma_F)
+        return value
 
     details = {"a": a, "b": b, "c": c, "lambda_F": lower, "lambda_P": upper}
     return Piece(value=stress, lower=lower, upper=upper, details=details)

@@ -20,7 +20,7 @@ LINES: dict[str | None, Options] = {
     # Machine-design practice
     **dict.fromkeys(("E295", "E335"), {"a": 335.0, "b": 0.62}),
     # Zindler, Das λ-Verfahren, 3.4
-    "mild-steel": _relative(310.0, 0.00368),
+    **dict.fromkeys(("mild-steel", "Flusseisen"), _relative(310.0, 0.00368)),
     "medium-steel": _relative(335.0, 0.00185),
     "nickel-steel": _relative(470.0, 0.00490),
     "grey-iron": _relative(776.0, 0.01546, 0.00007),

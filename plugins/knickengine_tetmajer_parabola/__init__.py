@@ -37,6 +37,10 @@ _NO_RANGE = Text(
     "the parabola needs a yield stress and a range of crushing, which {0} lacks",
     "die Parabel braucht eine Streckgrenze und einen Quetschbereich, die {0} fehlen",
 )
+_NO_ROOM = Text(
+    "at this thickness {0} has no range between crushing and Euler",
+    "bei dieser Dicke hat {0} keinen Bereich zwischen Quetschen und Euler",
+)
 
 
 @formula("sigma_K", "N/mm²", Text("Critical stress (parabola)", "Knickspannung (Parabel)"), SOURCE)
@@ -75,6 +79,8 @@ def _limits(case: Case, options: Options) -> tuple[float, float]:
         upper = models.tangent_point(case, material.yield_stress, lower)
     else:
         case.value("lam_P", upper, "", models.UPPER_LIMIT, SOURCE)
+    if material.nominal_yield_stress and upper - lower < 1:
+        raise NotApplicable(_NO_ROOM.format(material.name))
     if lower >= upper:
         raise InputError(
             f"tetmajer-parabola: lambda_F ({lower:g}) is not below lambda_P ({upper:g}) for "

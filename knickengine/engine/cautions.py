@@ -1,0 +1,186 @@
+"""Cautions: where a pass hangs on something that the user did not choose."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from knickengine.base.alternative import Alternative
+from knickengine.base.arrays import Labels, Mask, Rows, take
+from knickengine.base.errors import InputError, KnickengineError
+from knickengine.base.text import Text, joined
+from knickengine.engine.members import Members
+from knickengine.engine.method import Method, Unavailable
+from knickengine.engine.result import FAIL, PASS, Columns, overall_status
+from knickengine.model.member import Member
+
+Doubt = tuple[str | Alternative, Rows, Mask]
+
+_SECOND_OPINION = Text(
+    "As a second opinion, {0} fails the member.", "Zur Gegenprobe: Nach {0} versagt der Stab."
+)
+_NO_SECOND_OPINION = Text(
+    "The second opinion {0} could not run: {1}", "Die Gegenprobe {0} war nicht möglich: {1}"
+)
+_FAILS_IF = Text(
+    "If {0}, the member fails by {1}. {2}", "Falls {0}, versagt der Stab nach {1}. {2}"
+)
+_UNTRIED = Text(
+    "If {0}, the member cannot be checked as it is given. {1}",
+    "Falls {0}, ist der Stab so nicht nachweisbar. {1}",
+)
+_WITH_UTILISATION = Text("{0} (utilisation {1:.3f})", "{0} (Ausnutzung {1:.3f})")
+
+
+class Run(NamedTuple):
+    members: Members
+    columns: Mapping[str, Columns]
+
+
+class Runner(Protocol):
+    def run_sound(
+        self,
+        size: int,
+        member_of: Callable[[NDArray[np.intp]], Member],
+        methods: Sequence[Method | Unavailable] = (),
+    ) -> tuple[NDArray[np.intp], Run | None, dict[int, str]]: ...
+
+
+class Cautions:
+    """Collects each caution with the members to which it applies. Only a pass gets one."""
+
+    def __init__(self, runner: Runner, run: Run) -> None:
+        self._runner, self._run = runner, run
+        self._passes = overall_status(own.status for own in run.columns.values()).equals(PASS)
+        self._methods = [own.method for own in run.columns.values()]
+        self.found: dict[str, Mask] = {}
+
+    def ask_second_opinion(self, name: str, method: Callable[[], Method | Unavailable]) -> None:
+        if name in self._run.columns or not self._passes.any():
+            return
+        rows = np.flatnonzero(self._passes)
+        try:
+            opinion = method()
+            run, rows, faults = self._rerun(rows, {}, [opinion])
+        except KnickengineError as error:
+            self._add(_NO_SECOND_OPINION.format(name, str(error)), rows)
+            return
+        for row, fault in faults.items():
+            self._add(_NO_SECOND_OPINION.format(name, fault), np.array([row]))
+        if run:
+            columns = run.columns[name]
+            self._add(_SECOND_OPINION.format(self._failing(run)), rows[columns.status.equals(FAIL)])
+            if columns.status.equals(PASS).any():
+                self._methods.append(opinion)
+                self._follow(_doubts_of(columns, rows, only_alternatives=True), [opinion])
+
+    def follow_the_methods(self) -> None:
+        """Their parts' own cautions, and the alternatives that those name."""
+        everyone = np.arange(len(self._passes))
+        by_doubt: dict[str, tuple[list[Doubt], list[Method | Unavailable]]] = {}
+        for columns in self._run.columns.values() if self._passes.any() else ():
+            for doubt in _doubts_of(columns, everyone):
+                doubts, methods = by_doubt.setdefault(_wording(doubt[0]), ([], []))
+                doubts.append(doubt)
+                methods += [columns.method] * (columns.method not in methods)
+        for doubts, methods in by_doubt.values():
+            self._follow(doubts, methods)
+
+    def follow_the_input(self, doubts: Callable[[Members], Iterable[Doubt]]) -> None:
+        if self._passes.any():
+            self._follow(doubts(self._run.members), self._methods)
+
+    def _follow(self, doubts: Iterable[Doubt], methods: Sequence[Method | Unavailable]) -> None:
+        everyone = np.arange(len(self._passes))
+        trials: dict[str, list[tuple[Alternative, NDArray[np.intp]]]] = {}
+        for doubt, rows, where in doubts:
+            chosen = np.flatnonzero(where & self._passes[rows])
+            if isinstance(doubt, str):
+                self._add(doubt, everyone[rows][chosen])
+            elif len(chosen):
+                keys = {key: _some(value, chosen) for key, value in doubt.keys.items()}
+                trial = doubt._replace(keys=keys), everyone[rows][chosen]
+                trials.setdefault(doubt.condition, []).append(trial)
+        for alike in trials.values():
+            self._try(alike, methods)
+
+    def _try(
+        self,
+        alike: list[tuple[Alternative, NDArray[np.intp]]],
+        methods: Sequence[Method | Unavailable],
+    ) -> None:
+        condition, remedy, names = alike[0][0]
+        rows, first = np.unique(np.concatenate([rows for _, rows in alike]), return_index=True)
+        keys = {
+            key: _some(_end_to_end([(own.keys[key], len(some)) for own, some in alike]), first)
+            for key, value in names.items()
+            if value is not None
+        }
+        try:
+            run, rows, faults = self._rerun(rows, dict.fromkeys(names) | keys, methods)
+        except InputError:
+            self._add(_UNTRIED.format(condition, remedy), rows)
+            return
+        self._add(_UNTRIED.format(condition, remedy), np.array(list(faults), np.intp))
+        if run:
+            fails = overall_status(own.status for own in run.columns.values()).equals(FAIL)
+            self._add(_FAILS_IF.format(condition, self._failing(run), remedy), rows[fails])
+
+    def _rerun(
+        self,
+        rows: NDArray[np.intp],
+        changed: Mapping[str, Any],
+        methods: Sequence[Method | Unavailable],
+    ) -> tuple[Run | None, NDArray[np.intp], dict[int, str]]:
+        def member_of(some: NDArray[np.intp]) -> Member:
+            own = {key: _some(value, some) for key, value in changed.items()}
+            return Member(**self._run.members.keys_of(rows[some]) | own)
+
+        sound, run, faults = self._runner.run_sound(len(rows), member_of, methods)
+        return run, rows[sound], {int(rows[row]): fault for row, fault in faults.items()}
+
+    def _failing(self, run: Run) -> str:
+        """The methods that fail; for a single member, the worst with its figure."""
+        failing = {name: own for name, own in run.columns.items() if own.status.equals(FAIL).any()}
+        if not failing or not self._run.members.is_single:
+            return joined(", ", list(failing))
+        utilisation, name = max((float(own.utilisation[0]), name) for name, own in failing.items())
+        return _WITH_UTILISATION.format(name, max(utilisation, 1.001))
+
+    def _add(self, text: str, rows: NDArray[np.intp]) -> None:
+        if len(rows):
+            self.found.setdefault(text, np.zeros(len(self._passes), bool))[rows] = True
+
+
+def _wording(doubt: str | Alternative) -> str:
+    return doubt if isinstance(doubt, str) else doubt.condition
+
+
+def _doubts_of(
+    columns: Columns, rows: NDArray[np.intp], only_alternatives: bool = False
+) -> Iterator[Doubt]:
+    passes = columns.status.equals(PASS)
+    for verdict in columns.verdicts:
+        for doubt, where in verdict.log.cautions:
+            if not only_alternatives or isinstance(doubt, Alternative):
+                yield doubt, rows[verdict.rows], where & passes[verdict.rows]
+
+
+def _some(values: Any, rows: NDArray[np.intp]) -> Any:
+    if isinstance(values, Labels):
+        return Labels(values.names, take(values.codes, rows))
+    return take(values, rows) if isinstance(values, np.ndarray) else values
+
+
+def _end_to_end(pieces: list[tuple[Any, int]]) -> Any:
+    """One value for each member, from pieces that each hold for a number of members."""
+    if all(isinstance(value, np.ndarray | float) for value, _ in pieces):
+        return np.concatenate([np.broadcast_to(value, size) for value, size in pieces])
+    names: list[Any] = []
+    codes = []
+    for value, size in pieces:
+        own = Labels.of(value)
+        codes.append(np.broadcast_to(own.codes.astype(np.intp) + len(names), size))
+        names += own.names
+    return Labels(tuple(names), np.concatenate(codes))

@@ -1,0 +1,126 @@
+"""What is doubtful about the input itself, whichever method checks it."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from knickengine.base.alternative import Alternative
+from knickengine.base.arrays import Labels, Mask
+from knickengine.base.text import Text
+from knickengine.engine.cautions import Doubt
+from knickengine.engine.guards import PRINCIPAL_AXES, has_equal_inertias
+from knickengine.engine.members import Members, lies_flat, names_an_axis
+from knickengine.engine.registry import Registry
+from knickengine.engine.sections import SectionTable
+from knickengine.model.axes import with_own_suffixes
+from knickengine.model.member import AXES, per_axis, supports_about
+from knickengine.sections.profile import Profile
+from knickengine.sections.section import Section
+
+_EVERYONE = slice(None)
+_CLAMPED = 0.5
+# I_v/I_y of an equal angle, whose I_y and I_z are equal without being the principal ones.
+_ANGLE = 0.4
+
+_IF_Y_IS_WEAK = Text(
+    "y means the weak axis, as it does in the section's home country",
+    "mit y die schwache Achse gemeint ist, wie im Herkunftsland des Profils",
+)
+_NAME_THE_AXES = Text(
+    "Say how the axes are meant: --axes aisc (x strong, y weak) or --axes en (y strong, z weak).",
+    "Achsen angeben: --axes aisc (x stark, y schwach) oder --axes en (y stark, z schwach).",
+)
+_IF_Y_IS_STRONG = Text(
+    "y means the strong axis, although this section lies flat",
+    "mit y die starke Achse gemeint ist, obwohl der Querschnitt flach liegt",
+)
+_STAND_IT_UP = Text(
+    "Give the larger side as h, so that y is the strong axis.",
+    "Die größere Seite als h angeben, damit y die starke Achse ist.",
+)
+_IF_AN_ANGLE = Text(
+    "the equal inertias are an angle's about its legs",
+    "die gleichen Trägheitsmomente die eines Winkels um seine Schenkel sind",
+)
+_STUBBY = Text(
+    "The member is shorter than its section is deep. Check the length and its unit.",
+    "Der Stab ist kürzer, als sein Querschnitt hoch ist. Länge und Einheit prüfen.",
+)
+_LOW_BETA = Text(
+    "β is below 0.5, which even two fixed ends do not give. Check it.",
+    "β liegt unter 0,5, was selbst zwei eingespannte Enden nicht ergeben. Wert prüfen.",
+)
+
+
+def doubts_about(members: Members, registry: Registry) -> Iterator[Doubt]:
+    doubts: list[tuple[str | Alternative, Mask]] = [*_other_readings(members, registry)]
+    for doubt, where in [*doubts, *_implausibilities(members)]:
+        if where.any():
+            yield doubt, _EVERYONE, where
+
+
+def _other_readings(members: Members, registry: Registry) -> Iterator[tuple[Alternative, Mask]]:
+    profiles = members.sections.profiles
+    yield from _named_alternatives(members.materials)
+    yield from _named_alternatives(profiles)
+    keys = [*members.numbers, *members.choices]
+    if "axes" in registry.core_inputs and not members.axes and names_an_axis(keys, registry):
+        swapped = _with_axes_swapped({**members.numbers, **members.choices}, registry)
+        is_foreign = np.array([bool(own and own.axes != "en") for own in profiles.names])
+        yield Alternative(_IF_Y_IS_WEAK, _NAME_THE_AXES, swapped), is_foreign[profiles.codes]
+        yield Alternative(_IF_Y_IS_STRONG, _STAND_IT_UP, swapped), lies_flat(members.sections)
+    if any(family.shape == "properties" for family in members.sections.families):
+        yield _as_angles(members.sections)
+
+
+def _with_axes_swapped(keys: Mapping[str, Any], registry: Registry) -> dict[str, Any]:
+    suffixed = {key: value for key, value in keys.items() if names_an_axis([key], registry)}
+    known = [name for key in suffixed for name in per_axis(key[:-2])]
+    return dict.fromkeys(suffixed) | with_own_suffixes(suffixed, "staad", known)
+
+
+def _as_angles(table: SectionTable) -> tuple[Alternative, Mask]:
+    def as_angle(section: Section) -> np.ndarray:
+        angles = np.full(len(section.area), None, object)
+        # No angle is as compact as a solid bar.
+        could_be = has_equal_inertias(section) & (section.inertia_y > 0.2 * section.area**2)
+        for row in np.flatnonzero(could_be):
+            sizes = {"area": section.area[row]}
+            for axis in AXES:
+                sizes[f"inertia_{axis}"] = _ANGLE * section.inertia_y[row]
+                moduli = np.broadcast_to(getattr(section, f"modulus_{axis}_plus"), len(angles))
+                if not np.isnan(moduli[row]):
+                    sizes[f"modulus_{axis}"] = _ANGLE * moduli[row]
+            angles[row] = Profile("properties", sizes)
+        return angles
+
+    angles = table.of_each_section(as_angle)
+    keys = {"section": Labels(tuple(angles), table.index)}
+    return Alternative(_IF_AN_ANGLE, PRINCIPAL_AXES, keys), angles.astype(bool)[table.index]
+
+
+def _named_alternatives(named: Labels) -> Iterator[tuple[Alternative, Mask]]:
+    """Those that materials or profiles bring, gathered by their wording."""
+    alike: dict[str, dict[int, Alternative]] = {}
+    for code, own in enumerate(named.names):
+        if own and own.alternative:
+            alike.setdefault(own.alternative.condition, {})[code] = own.alternative
+    for by_code in alike.values():
+        first = next(iter(by_code.values()))
+        each = [by_code.get(code, first) for code in range(len(named.names))]
+        keys = {
+            key: Labels(tuple(own.keys[key] for own in each), named.codes) for key in first.keys
+        }
+        has_it = np.isin(np.arange(len(each)), list(by_code))
+        yield first._replace(keys=keys), has_it[named.codes]
+
+
+def _implausibilities(members: Members) -> Iterator[tuple[str, Mask]]:
+    table = members.sections
+    for axis in AXES:
+        supports = supports_about(axis, members.numbers)
+        depth = table.of_each_section(lambda section: section.depth(axis))  # noqa: B023
+        yield _STUBBY, supports.get("length", supports.get("buckling_length")) < depth[table.index]
+        if "beta" in supports:
+            yield _LOW_BETA, supports["beta"] < _CLAMPED

@@ -1,0 +1,69 @@
+"""The yield stress falls with thickness: parts get the material as the section has it."""
+
+import math
+
+import numpy as np
+
+from knickengine.base.alternative import Alternative
+from knickengine.base.text import Text
+from knickengine.model.material import Material, thickened, thickness_band
+from knickengine.rules.worksheet import Worksheet
+from knickengine.sections.section import Section
+
+# What the thickest structural steels keep of their yield stress: 175 of 235 N/mm².
+_SHARE_LEFT = 0.75
+
+_YIELD_STRESS = Text("Yield stress up to {0:g} mm", "Streckgrenze bis {0:g} mm")
+_LOWERED = Text(
+    "The section's thickness lowers the yield stress of {0} to {1:g} N/mm².",
+    "Wegen der Dicke des Querschnitts sinkt die Streckgrenze von {0} auf {1:g} N/mm².",
+)
+_TOO_THICK = Text(
+    "no yield stress is known for {0} above a thickness of {1:g} mm; give its yield_stress",
+    "für {0} ist über {1:g} mm Dicke keine Streckgrenze bekannt; yield_stress angeben",
+)
+_UNKNOWN = Text(
+    "The thickness is not known: the yield stress is that for up to {0:g} mm.",
+    "Die Dicke ist unbekannt: Es gilt die Streckgrenze für Dicken bis {0:g} mm.",
+)
+_BEYOND = Text(
+    "The section is thicker than {0:g} mm, up to which the strength of {1} holds.",
+    "Der Querschnitt ist dicker als {0:g} mm; nur bis dahin gilt die Festigkeit von {1}.",
+)
+_IF_WEAKER = Text(
+    "{1} loses a quarter of its yield stress above a thickness of {0:g} mm",
+    "{1} über {0:g} mm Dicke ein Viertel seiner Streckgrenze verliert",
+)
+_GIVE_YIELD = Text(
+    "Give its yield_stress at this thickness.", "yield_stress für diese Dicke angeben."
+)
+
+
+def material_of(section: Section, material: Material, sheet: Worksheet) -> Material:
+    """For sections that lie in one band of the material's `yield_by_thickness`."""
+    limits = list(material.yield_by_thickness)
+    if not limits:
+        doubt_beyond_the_limit(section, material, sheet)
+        return material
+    thickness = section.thickness[:1]
+    sheet.note(_UNKNOWN.format(limits[0]), "assumption", np.isnan(thickness))
+    stress = material.yield_stress_at(thickness).item()
+    if math.isnan(stress):
+        sheet.refuse(_TOO_THICK.format(material.name, limits[-1]))
+    elif stress != material.yield_stress:
+        limit = limits[thickness_band(limits, thickness).item()]
+        sheet.note(_LOWERED.format(material.name, stress))
+        sheet.value("sigma_F", stress, "N/mm²", _YIELD_STRESS.format(limit), material.source)
+        return thickened(material, stress, limit)
+    return material
+
+
+def doubt_beyond_the_limit(section: Section, material: Material, sheet: Worksheet) -> None:
+    limit = material.thickness_limit
+    if not limit or not (beyond := section.thickness > limit).any():
+        return
+    sheet.note(_BEYOND.format(float(limit), material.name), where=beyond)
+    if material.yield_stress:
+        weaker = thickened(material, _SHARE_LEFT * material.yield_stress, section.thickness.max())
+        condition = _IF_WEAKER.format(float(limit), material.name)
+        sheet.caution(Alternative(condition, _GIVE_YIELD, {"material": weaker}), beyond)

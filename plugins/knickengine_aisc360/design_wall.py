@@ -1,0 +1,56 @@
+"""B4.2: a hollow section counts with its design wall."""
+
+import numpy as np
+
+from knickengine.plugin import Alternative, Case, Choice, Floats, Input, Text, formula
+
+SOURCE = "AISC 360, B4.2"
+INPUTS = {
+    "hss_wall": Input(
+        Choice((Text("nominal", "Nennwert"), Text("design", "Bemessungswert"))),
+        Text("The given wall is", "Die angegebene Wanddicke ist der"),
+        ignorable=True,
+    )
+}
+# 0.93 × 1/8 in to 7/8 in, as AISC's tables print them. No hollow section is made with such a wall.
+_TABULATED = 25.4 * np.array([0.116, 0.174, 0.233, 0.291, 0.349, 0.465, 0.581, 0.698, 0.814])
+
+_AREA = Text("Area with the design wall", "Fläche mit der Bemessungswanddicke")
+_REDUCED = Text(
+    "The wall counts with 0.93 of its given thickness. If that is no nominal one, or the steel is "
+    'A1065 or A1085, give hss_wall = "design".',
+    "Die Wand zählt mit dem 0,93-Fachen der angegebenen Dicke. Ist diese kein Nennwert, oder ist "
+    "der Stahl A1065 oder A1085, hss_wall = „design“ angeben.",
+)
+_AS_GIVEN = Text(
+    "The given wall is a design wall of AISC's tables, and is not reduced again.",
+    "Die angegebene Wanddicke ist ein Bemessungswert der AISC-Tabellen und wird nicht abgemindert.",
+)
+_NOMINAL = Alternative(
+    Text("the given wall is a nominal one", "die angegebene Wanddicke ein Nennwert ist"),
+    Text('Give hss_wall, "nominal" or "design".', "hss_wall angeben: „nominal“ oder „design“."),
+    {"hss_wall": "nominal"},
+)
+
+
+@formula("t_des", "mm", Text("Design wall", "Bemessungswanddicke"), SOURCE)
+def design_wall(t_nom: Floats) -> Floats:
+    return 0.93 * t_nom
+
+
+def with_design_wall(case: Case) -> Case:
+    section, given = case.section, case.inputs.get("hss_wall")
+    is_hss = section.shape == "tube" or (section.shape == "box" and section.fabrication != "welded")
+    if not is_hss or given == "design":
+        return case
+    size = section.dimensions
+    is_design = (np.abs(size["t"][:, None] - _TABULATED) < 1e-6).any(axis=1) & (given is None)
+    case.note(_AS_GIVEN, "assumption", is_design)
+    case.caution(_NOMINAL, is_design)
+    case.note(_REDUCED, "assumption", ~is_design & (given is None))
+    reduced = case.only(~is_design)
+    share = np.where(is_design, 1.0, reduced.step(design_wall, size["t"]) / size["t"])
+    # The corner radii go with the wall, as in AISC's tables.
+    case = case.resized(**{key: share * size[key] for key in ("t", "r", "r2") if key in size})
+    reduced.value("A_g", case.section.area, "mm²", _AREA, SOURCE)
+    return case
