@@ -15,6 +15,8 @@ import numpy as np
 from attrs import frozen
 from numpy.typing import NDArray
 
+from knickengine.base.attached_units import attached_unit
+
 Floats: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
 Values: TypeAlias = Floats | float
@@ -24,6 +26,8 @@ _Array = TypeVar("_Array", bound=NDArray[Any])
 
 
 def floats(value: Values) -> Floats:
+    if type(value) is not np.ndarray and attached_unit(value) is not None:
+        raise TypeError("a value has a unit attached, where plain numbers in N and mm belong")
     array = np.asarray(value, dtype=np.float64)
     return array if array.ndim else array.reshape(1)
 

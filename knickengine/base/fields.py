@@ -7,6 +7,8 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from knickengine.base.arrays import Floats, Labels, floats, read_only
+from knickengine.base.attached_units import PLAIN_TYPES
+from knickengine.base.conversion import in_engine_units, plain_numbers, refuse_units
 from knickengine.base.errors import InputError, located, quoted, reject, unknown
 from knickengine.base.numbers import Bare, missing_unit, parse_quantity
 from knickengine.base.units import MEASURES, Kind
@@ -26,13 +28,18 @@ def as_labels(value: object) -> Labels:
     """The distinct entries of a value or of a sequence of values."""
     if not is_many(value) or isinstance(value, Labels):
         return Labels.of(value)
+    refuse_units(value)
     entries = value if isinstance(value, Sequence) else np.asarray(value).tolist()
     try:
         return Labels.collect(entries)
-    except TypeError:  # tables cannot be hashed, so their identity stands in
-        by_identity = {id(entry): entry for entry in entries}
-        identities = Labels.collect(list(map(id, entries)))
-        return Labels(tuple(by_identity[key] for key in identities.names), identities.codes)
+    except TypeError:  # tables cannot be hashed
+        return _by_identity(entries)
+
+
+def _by_identity(entries: Sequence[object]) -> Labels:
+    by_identity = {id(entry): entry for entry in entries}
+    identities = Labels.collect(list(map(id, entries)))
+    return Labels(tuple(by_identity[key] for key in identities.names), identities.codes)
 
 
 def read_each(labels: Labels, read: Any) -> Labels:
@@ -69,25 +76,31 @@ class Quantity(NamedTuple):
         if not is_many(value):
             return read_only(floats(self._read_one(value)))
         if not isinstance(value, Labels):
-            numbers = _plain_numbers(value)
-            if numbers is not None:
-                return read_only(self._checked(numbers))
-        entries = read_each(as_labels(value), self._read_one)
+            value = _numbers_or_labels(in_engine_units(value, self.kind))
+        if not isinstance(value, Labels):
+            return read_only(self._checked(value))
+        entries = read_each(value, self._read_one)
         return read_only(np.array(entries.names, dtype=float).take(entries.codes))
 
     def _read_one(self, value: object) -> float:
+        if is_many(value := in_engine_units(value, self.kind)):
+            raise InputError("an entry is itself a list. Give a flat row of values.")
         if isinstance(value, np.ndarray):
-            value = value.item()
+            value = np.nan if getattr(value, "mask", False) else value.item()
+            value = in_engine_units(value, self.kind)
         if isinstance(value, str):
             if (word := value.strip().lower()) in self.words:
                 return self.words[word]
             number = parse_quantity(value, self.kind, self.unit_if_bare)
         elif isinstance(value, bool) or not isinstance(value, Real):
-            raise InputError(f"{quoted(value)} is not a number. Give a number.")
+            raise InputError(f"{quoted(value)} is not a number. Give {plain_numbers(self.kind)}.")
         elif isinstance(value, Bare) and self.kind != "number" and not self.unit_if_bare:
             raise missing_unit(f"{value:g}", self.kind)
         else:
-            number = np.inf if abs(value) > 1e300 else float(value)  # type: ignore[operator]
+            try:
+                number = float(value)
+            except OverflowError:
+                number = np.inf
         if fault := self._fault(number):
             raise InputError(fault)
         return number
@@ -123,16 +136,27 @@ class Quantity(NamedTuple):
         return f"{number:g} {MEASURES[self.kind].base_unit}".strip() + f" {cause}."
 
 
-def _plain_numbers(value: Any) -> Floats | None:
+def _numbers_or_labels(value: Any) -> Floats | Labels:
     """A private float64 copy, unless the entries need reading one by one."""
     if isinstance(value, np.ndarray) and hasattr(value, "mask"):  # np.ma is slow to import
         value = np.where(value.mask, np.nan, value)
-    if isinstance(value, list | tuple) and not set(map(type, value)) <= {int, float, np.float64}:
-        return None
+    if isinstance(value, Sequence):
+        types = set(map(type, value))
+        if not types <= {int, float, np.float64}:
+            return _distinct(value, types)
     array = np.asarray(value)
     if array.ndim != 1 or not array.size:
         raise InputError(f"an array of shape {array.shape} is no row of members. Give a flat one.")
-    return array.astype(np.float64) if array.dtype.kind in "iuf" else None
+    if array.dtype.kind in "iuf":
+        return array.astype(np.float64)
+    entries = array.tolist()
+    return _distinct(entries, set(map(type, entries)))
+
+
+def _distinct(entries: Sequence[object], types: set[type]) -> Labels:
+    # A number with a unit may equal the same number without, and must not be merged with it.
+    are_plain = all(kind in PLAIN_TYPES or issubclass(kind, str | np.floating) for kind in types)
+    return as_labels(entries) if are_plain else _by_identity(entries)
 
 
 class Choice(NamedTuple):
@@ -142,6 +166,7 @@ class Choice(NamedTuple):
     default: str | None = None
 
     def read(self, value: object) -> str:
+        refuse_units(value)
         text = f"{value:g}" if isinstance(value, float) else str(value).strip()
         for name in self.names:
             if name.lower() == text.lower():
@@ -158,7 +183,8 @@ class Series(NamedTuple):
     def read(self, value: object) -> Floats:
         if not is_many(value) or not len(value):  # type: ignore[arg-type]
             raise InputError(f"expected a list, but found {quoted(value)}. Write [1, 2, ...].")
-        return np.array([self.entry.read(entry) for entry in value])  # type: ignore[attr-defined]
+        entries = in_engine_units(value, self.entry.kind)
+        return np.array([self.entry.read(entry) for entry in entries])
 
 
 class PerRegime(NamedTuple):

@@ -8,6 +8,7 @@ from attrs import field, fields_dict, frozen
 from numpy.typing import NDArray
 
 from knickengine.base.arrays import Floats, read_only
+from knickengine.base.conversion import refuse_units
 from knickengine.base.errors import InputError, located, quoted
 from knickengine.base.fields import Quantity, as_labels, is_many, read_each
 
@@ -121,7 +122,7 @@ def _read(key: str, value: object) -> object:
 
 
 def _end_cases(value: Any) -> NDArray[np.int8]:
-    is_whole = isinstance(value, np.ndarray) and value.ndim == 1 and value.dtype.kind in "iu"
+    is_whole = type(value) is np.ndarray and value.ndim == 1 and value.dtype.kind in "iu"
     if is_whole and len(value) and value.min() in END_CASES and value.max() in END_CASES:
         return read_only(np.array(value, np.int8))
     cases = read_each(as_labels(value), read_end_case)
@@ -129,6 +130,7 @@ def _end_cases(value: Any) -> NDArray[np.int8]:
 
 
 def read_end_case(value: object) -> int:
+    refuse_units(value)
     name = "-".join(str(value).lower().replace("_", " ").replace("-", " ").split())
     if name not in _END_CASE_NAMES or str(value).strip().startswith("-"):
         raise InputError(

@@ -1,0 +1,80 @@
+"""Values with another library's units: that library converts them, or they are refused."""
+
+from typing import Any
+
+import numpy as np
+
+from knickengine.base.attached_units import attached_unit, wrapped_quantity
+from knickengine.base.errors import InputError, quoted
+from knickengine.base.units import MEASURES, Kind, factor
+
+_NO_UNIT = ("", "1", "-", "dimensionless")
+# The engine's units in the one notation that pint, astropy, unyt and quantities all read.
+_NOTATION = str.maketrans({"²": "**2", "³": "**3", "⁴": "**4", "·": "*"})
+
+
+def in_engine_units(value: Any, kind: Kind) -> Any:
+    """The value without its unit, in N and mm. One that has no unit comes back as it is."""
+    if (unit := attached_unit(value)) is None:
+        return value
+    # A label is not converted, since it outlives arithmetic: metres times 1000 still say "m".
+    if isinstance(unit, str) and _is_engine_unit(unit, kind):
+        return value
+    measure = MEASURES[kind]
+    quantity = value if (wrapped := wrapped_quantity(value)) is None else wrapped
+    try:
+        numbers = _converted(quantity, measure.base_unit.translate(_NOTATION))
+    except Exception as error:  # each library has exceptions of its own
+        raise InputError(
+            f"its unit {_shown(unit)} is not one of {measure.noun}. Give {plain_numbers(kind)}."
+        ) from error
+    if numbers is None:
+        raise InputError(
+            f"it has the unit {_shown(unit)} in a form that cannot be converted safely. "
+            f"Convert it yourself, and give {plain_numbers(kind)}."
+        )
+    mask = getattr(quantity, "mask", None)
+    return np.where(mask, np.nan, numbers) if isinstance(mask, np.ndarray | np.bool_) else numbers
+
+
+def refuse_units(value: object) -> None:
+    """For names and choices, such as an end case."""
+    unit = attached_unit(value)
+    if unit is not None and not (isinstance(unit, str) and unit in _NO_UNIT):
+        raise InputError(f"it takes no unit, but has {_shown(unit)}. Give it without one.")
+
+
+def plain_numbers(kind: Kind) -> str:
+    unit = MEASURES[kind].base_unit
+    return f"plain numbers in {unit}, or text with a unit" if unit else "plain numbers"
+
+
+def _is_engine_unit(label: str, kind: Kind) -> bool:
+    if kind == "number":
+        return label in _NO_UNIT
+    if "Mm" in label or "mPa" in label:  # `factor` forgives case
+        return False
+    try:
+        return factor(label, kind) == 1
+    except InputError:
+        return False
+
+
+def _converted(quantity: Any, unit: str) -> Any:
+    """None where the library is not known."""
+    library = {base.__module__.partition(".")[0] for base in type(quantity).__mro__}
+    if isinstance(quantity, np.ndarray) and quantity.dtype.kind in "iuf":
+        quantity = quantity.astype(np.float64)  # unyt would turn short integers into short floats
+    if "pint" in library:
+        return quantity.m_as(unit)
+    if "astropy" in library:
+        return quantity.to(unit).value
+    if "unyt" in library:
+        return quantity.to_value(unit or "dimensionless")
+    if "quantities" in library:
+        return quantity.rescale(unit or "dimensionless").magnitude
+    return None
+
+
+def _shown(unit: object) -> str:
+    return quoted(str(unit) or "dimensionless")
