@@ -1,12 +1,43 @@
-"""Checks compression members against buckling."""
+"""Checks compression members against buckling.
 
-from knickengine.api import Engine
-from knickengine.base.errors import InputError, KnickengineError, PluginError, PluginWarning
-from knickengine.engine.result import Result
-from knickengine.model.formula import Step
-from knickengine.model.member import Member
-from knickengine.present.results import Results
-from knickengine.read.member import read_member
+The names are imported when they are first used. The command passes through this file, and must
+be able to answer Ctrl-C before NumPy loads.
+"""
+
+TYPE_CHECKING = False  # not typing's, which is slow to import
+if TYPE_CHECKING:
+    from knickengine.api import Engine
+    from knickengine.base.errors import InputError, KnickengineError, PluginError, PluginWarning
+    from knickengine.engine.result import Result
+    from knickengine.model.formula import Step
+    from knickengine.model.member import Member
+    from knickengine.present.results import Results
+    from knickengine.read.member import read_member
+else:
+    _HOMES = {
+        "Engine": "knickengine.api",
+        "InputError": "knickengine.base.errors",
+        "KnickengineError": "knickengine.base.errors",
+        "PluginError": "knickengine.base.errors",
+        "PluginWarning": "knickengine.base.errors",
+        "Result": "knickengine.engine.result",
+        "Step": "knickengine.model.formula",
+        "Member": "knickengine.model.member",
+        "Results": "knickengine.present.results",
+        "read_member": "knickengine.read.member",
+    }
+
+    def __getattr__(name: str) -> object:
+        from importlib import import_module
+
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        globals()[name] = getattr(import_module(_HOMES[name]), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *_HOMES})
+
 
 __all__ = [
     "Engine",

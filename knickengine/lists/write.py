@@ -36,7 +36,9 @@ def write_stream(checked: CheckedList, file: IO[bytes], form: str, units: Units)
     typed = form in ("json", "parquet")
     frame = checked._frame(units, typed, str if typed else as_text_in_a_sheet)
     if form == "parquet":
-        frame.write_parquet(file)
+        packed = io.BytesIO()  # polars would hide a full disk behind an error of its own
+        frame.write_parquet(packed)
+        file.write(packed.getbuffer())
     elif form == "json":
         summary = {
             key: getattr(checked, key) for key in ("counts", "worst", "unused_columns", "notes")

@@ -9,6 +9,7 @@ import io
 import json
 import runpy
 import shlex
+import signal
 import sys
 from contextlib import redirect_stderr, redirect_stdout
 from functools import partial
@@ -61,12 +62,17 @@ def _run(words):
     (script,) = entry_points(group="console_scripts", name="knickengine")
     output, errors = (io.TextIOWrapper(io.BytesIO(), "utf-8") for _ in range(2))
     arguments = patch.object(sys, "argv", ["knickengine", *words])
+    on_interrupt = signal.getsignal(signal.SIGINT)
     with arguments, redirect_stdout(output), redirect_stderr(errors):
         try:
             status = script.load()()
         except SystemExit as stop:
             status = stop.code
-    output.seek(0), errors.seek(0)
+        finally:
+            if signal.getsignal(signal.SIGINT) is not on_interrupt:
+                signal.signal(signal.SIGINT, on_interrupt)
+    output.seek(0)
+    errors.seek(0)
     print(errors.read(), end="", file=sys.stderr)
     return int(status or 0), output.read()
 
