@@ -1,5 +1,6 @@
 """Values with another library's units: that library converts them, or they are refused."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -42,6 +43,13 @@ def refuse_units(value: object) -> None:
     unit = attached_unit(value)
     if unit is not None and not (isinstance(unit, str) and unit in _NO_UNIT):
         raise InputError(f"it takes no unit, but has {_shown(unit)}. Give it without one.")
+
+
+def refuse_units_in(table: Mapping[str, object]) -> None:
+    """For the numbers that a plugin's part keeps as they are given."""
+    for key, value in table.items():
+        if attached_unit(value) is not None:
+            raise InputError(f"{key} has a unit attached. Give a plain number in N and mm.")
 
 
 def plain_numbers(kind: Kind) -> str:

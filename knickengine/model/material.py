@@ -12,6 +12,7 @@ from attrs import evolve, field, frozen
 
 from knickengine.base.alternative import Alternative
 from knickengine.base.arrays import Floats
+from knickengine.base.conversion import refuse_units_in
 from knickengine.base.errors import InputError, located
 from knickengine.base.fields import Choice, Field, Quantity, as_table, read_table
 
@@ -85,6 +86,7 @@ class Material:
     nominal_yield_stress: float | None = None
 
     def __attrs_post_init__(self) -> None:
+        refuse_units_in({key: getattr(self, key) for key in PROPERTIES})
         if self.yield_by_thickness:
             limit, stress = next(iter(self.yield_by_thickness.items()))
             object.__setattr__(self, "yield_stress", self.yield_stress or stress)

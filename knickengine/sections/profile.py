@@ -10,6 +10,7 @@ import numpy as np
 from attrs import evolve, field, frozen
 
 from knickengine.base.alternative import Alternative
+from knickengine.base.conversion import refuse_units_in
 from knickengine.base.errors import InputError
 from knickengine.base.text import Text
 
@@ -49,6 +50,9 @@ class Profile:
             return self
         cold = {"section": f"{name.partition('|')[0].strip()} CF"}
         return evolve(self, alternative=Alternative(_IF_COLD_FORMED, _NAME_THE_FINISH, cold))
+
+    def __attrs_post_init__(self) -> None:
+        refuse_units_in(self.dimensions)
 
 
 @lru_cache(maxsize=4096)

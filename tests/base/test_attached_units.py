@@ -8,7 +8,7 @@ import pytest
 
 from helpers import EXAMPLES, bar, engine, plugin, result
 from knickengine import Engine, InputError, Member, PluginError
-from knickengine.plugin import Outcome, Preset, Quantity, Series, Verification
+from knickengine.plugin import Material, Outcome, Preset, Profile, Quantity, Series, Verification
 
 Q = pint.UnitRegistry().Quantity
 
@@ -155,6 +155,11 @@ def test_settings_step_and_fill_take_quantities(tmp_path):
 
 
 def test_the_parts_of_a_plugin_take_plain_numbers():
+    with pytest.raises(InputError, match="elastic_modulus has a unit"):
+        Material(name="own", elastic_modulus=Q(210, "GPa"), source="none")
+    with pytest.raises(InputError, match="d has a unit"):
+        Profile("round", {"d": Q(4, "cm")})
+
     def check(case):
         return Outcome(capacity=Q(np.ones(1), "kN"))
 
