@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -9,3 +10,18 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture
+def install(tmp_path, monkeypatch):
+    """Makes a module look installed, with its entry point."""
+
+    def install(source, name="faulty"):
+        module = f"faulty_{tmp_path.name}"
+        (tmp_path / f"{module}.py").write_text(source)
+        (info := tmp_path / "faulty-1.0.dist-info").mkdir()
+        (info / "METADATA").write_text("Metadata-Version: 2.1\nName: faulty\nVersion: 1.0\n")
+        (info / "entry_points.txt").write_text(f"[knickengine]\n{name} = {module}\n")
+        monkeypatch.syspath_prepend(tmp_path)
+
+    return install

@@ -18,7 +18,10 @@ from knickengine.present.results import Results
 def _emit_results(results: Results, form: str, table: Callable[[], list[str]]) -> None:
     document = results.to_dict()
     shared = {key: document[key] for key in ("configuration", "cautions")}
-    records = [{"name": results.member["name"], **own, **shared} for own in document["results"]]
+    records = [
+        {"name": results.member["name"], **own, **document["basis"][own["method"]], **shared}
+        for own in document["results"]
+    ]
     columns = ["name", "method", *FIELDS, "notes", "safety_factors", "in_force", *shared]
     emit(form, table, document, columns, records)
 

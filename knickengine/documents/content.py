@@ -5,7 +5,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from knickengine.base.text import NoteKind, Text, joined
+from knickengine.base.text import NoteKind, Text
 from knickengine.documents import inputs
 from knickengine.documents.words import Words
 from knickengine.engine.checker import Checker
@@ -178,7 +178,7 @@ class Content:
             ]
             blocks += _bullets(self._by_text(bases))
         refused = [
-            (name, joined(". ", [result.reason, *result.notes]))
+            (name, result._refusal)
             for name, result in self._results.items()
             if result.status == NOT_APPLICABLE
         ]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from knickengine.base.arrays import Floats, Labels, Mask, floats
-from knickengine.base.text import Note, Text
+from knickengine.base.text import Note, Text, joined
 from knickengine.engine.method import Method, Unavailable
 from knickengine.engine.run import Verdict
 from knickengine.model.formula import Step
@@ -119,7 +119,7 @@ class Columns:
         notes: dict[Note, Mask] = {}
         for verdict in self.verdicts:
             for note, mask in verdict.log.notes:
-                if (applies := mask & (verdict.refused == (note.kind == "hint"))).any():
+                if note.kind != "hint" and (applies := mask & ~verdict.refused).any():
                     if note not in notes:
                         notes[note] = np.zeros(self.size, bool)
                     notes[note][verdict.rows] |= applies
@@ -215,6 +215,13 @@ class Result:
         return list(self._columns.notes)
 
     @property
+    def _refusal(self) -> Text:
+        """A single member's reason, with the hints that go with it."""
+        notes = self._columns.verdicts[0].log.notes
+        hints = dict.fromkeys(note for note, where in notes if note.kind == "hint")
+        return joined(". ", [self.reason, *hints])
+
+    @property
     def safety_factors(self) -> list[str]:
         """As "S = 1.5"; for many members, every one that any of them was checked with."""
         return self._columns.safety_factors
@@ -231,8 +238,7 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """As in the JSON output."""
-        remarks = ("details", "notes", "safety_factors", "in_force")
-        record = {key: getattr(self, key) for key in ("method", *FIELDS, *remarks)}
+        record = {key: getattr(self, key) for key in ("method", *FIELDS, "details", "notes")}
         if steps := self.steps:
             keys = ("symbol", "formula", "numbers", "value", "unit", "axis", "title", "source")
             record["steps"] = [{key: getattr(step, key) for key in keys} for step in steps]

@@ -17,7 +17,6 @@ from knickengine.engine.method import Method, Unavailable
 from knickengine.engine.registry import Registry
 from knickengine.engine.thickness import doubt_beyond_the_limit, material_of
 from knickengine.model.formula import formula
-from knickengine.model.material import Material
 from knickengine.rules.case import Case
 from knickengine.rules.curve import chain
 from knickengine.rules.parts import Outcome
@@ -102,10 +101,10 @@ def _verdict(group: Group, shape: Geometry, method: Method, registry: Registry) 
     load = load_at(method.load, group.values, sheet)
     for note in material.notes:
         sheet.note(note, "data")
-    if "thickness" not in method.verification.part.covers:
+    is_covered = "thickness" in method.verification.part.covers
+    doubt_beyond_the_limit(group.section, material, is_covered, sheet)
+    if not is_covered:
         material = material_of(group.section, material, sheet)
-    elif not material.yield_by_thickness and _has_own_limit(material):
-        doubt_beyond_the_limit(group.section, material, sheet)
     case = Case(
         inputs=inputs,
         log=log,
@@ -140,10 +139,6 @@ def _verdict(group: Group, shape: Geometry, method: Method, registry: Registry) 
     return Verdict(
         group.rows, outcome, refused, capacity, load.given, load.needed, group.section.area, log
     )
-
-
-def _has_own_limit(material: Material) -> bool:
-    return material.grade is None or "thickness_limit" in material.changed
 
 
 def _verified(case: Case, method: Method, log: Log, size: int) -> Outcome:

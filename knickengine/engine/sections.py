@@ -128,19 +128,20 @@ def _near_names(name: str, registry: Registry) -> list[str]:
     for profile, _ in catalogue_profiles(registry):
         if profile.name and (known := split_name(profile.name)):
             series.setdefault(known[0] + known[2], {})[known[1]] = profile.name
-    if head + tail not in series:  # two letters may have changed places
+    if head + tail not in series and head not in series:  # two letters may have changed places
         misspelt = [own for own in series if sorted(own) == sorted(head + tail)]
         return [series[own][sizes] for own in misspelt if sizes in series[own]]
-    listed = series[head + tail]
+    listed = series.get(head + tail) or series[head]
     if in_cm := listed.get(tuple(10 * size for size in sizes)):
         return [in_cm]
 
     def distance(other: tuple[float, ...]) -> float:
         return sum(abs(a / b - 1) for a, b in zip(sizes, other, strict=False) if b)
 
-    near = sorted((other for other in listed if distance(other) < _NEAR), key=distance)
-    sides = ([other for other in near if (other < sizes) == below] for below in (True, False))
-    return [listed[side[0]] for side in sides if side]
+    # A far larger one would pass where the member that was meant does not.
+    smaller = [other for other in listed if other <= sizes]
+    larger = [other for other in listed if other > sizes and distance(other) < _NEAR]
+    return [listed[min(side, key=distance)] for side in (smaller, larger) if side]
 
 
 def section_table(given: object, find: ProfileFinder) -> SectionTable:

@@ -43,7 +43,6 @@ def material_of(section: Section, material: Material, sheet: Worksheet) -> Mater
     """For sections that lie in one band of the material's `yield_by_thickness`."""
     limits = list(material.yield_by_thickness)
     if not limits:
-        doubt_beyond_the_limit(section, material, sheet)
         return material
     thickness = section.thickness[:1]
     sheet.note(_UNKNOWN.format(limits[0]), "assumption", np.isnan(thickness))
@@ -58,8 +57,14 @@ def material_of(section: Section, material: Material, sheet: Worksheet) -> Mater
     return material
 
 
-def doubt_beyond_the_limit(section: Section, material: Material, sheet: Worksheet) -> None:
+def doubt_beyond_the_limit(
+    section: Section, material: Material, is_covered: bool, sheet: Worksheet
+) -> None:
+    """Unless a table or the method says what holds there. A limit that the user sets counts."""
+    is_known = bool(material.yield_by_thickness or (is_covered and material.grade))
     limit = material.thickness_limit
+    if is_known and "thickness_limit" not in material.changed:
+        return
     if not limit or not (beyond := section.thickness > limit).any():
         return
     sheet.note(_BEYOND.format(float(limit), material.name), where=beyond)

@@ -87,6 +87,10 @@ class Results(Mapping[str, Result]):
         return {
             "member": for_json(self.member),
             "configuration": self.configuration,
+            "basis": {
+                name: {"safety_factors": own.safety_factors, "in_force": own.in_force}
+                for name, own in self.items()
+            },
             "results": [result.to_dict() for result in self.values()],
             "cautions": list(self.cautions),
         }

@@ -133,9 +133,7 @@ def _verdict_line(result: Result, units: Units) -> str:
 
 def _not_applicable(results: Iterable[Result]) -> list[str]:
     refused = [
-        (result.method, ". ".join([result.reason or "", *result.notes]))
-        for result in results
-        if result.status == NOT_APPLICABLE
+        (result.method, result._refusal) for result in results if result.status == NOT_APPLICABLE
     ]
     return remarks("Not applicable", refused)
 
@@ -153,10 +151,10 @@ def verdict_lines(results: Results) -> list[str]:
     failing = ", ".join(name for name, result in results.items() if result.status == FAIL)
     verdict = {
         PASS: "pass",
-        FAIL: f"FAIL ({failing})",
+        FAIL: f"FAIL by {failing}",
         NOT_APPLICABLE: "NOT CHECKED, since no method applies",
     }[results.status]
-    lines = [f"Verdict: {verdict}", f"  Configuration: {results.configuration}"]
+    lines = [f"Verdict: {verdict} (configuration {results.configuration})"]
     for result in results.values():
         if result.status != NOT_APPLICABLE:
             lines.append(

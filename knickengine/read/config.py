@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -81,17 +82,19 @@ def layers_of(reference: str, plugins: Callable[[], Registry]) -> list[Layer]:
     layers: dict[object, Layer] = {}
     by_name = shipped()
 
-    def is_ours(reference: str, folder: Path | None) -> bool:
-        if reference not in by_name or reference in RESERVED["configuration"]:
+    def is_ours(reference: str, folder: Path | None, is_from_us: bool) -> bool:
+        if reference not in by_name or is_from_us or reference in RESERVED["configuration"]:
             return reference in by_name
         is_a_file = folder is not None and os.path.isfile(folder / reference)
         return not is_a_file and reference not in plugins().presets
 
-    def visit(reference: str, folder: Path | None, trail: dict[object, str]) -> None:
+    def visit(
+        reference: str, folder: Path | None, trail: dict[object, str], is_from_us: bool
+    ) -> None:
         path = (folder or Path()) / reference
         is_path = folder is not None and (path.suffix != "" or Path(reference).name != reference)
-        if is_shipped := is_ours(reference, folder):
-            identity: object = reference
+        if is_shipped := is_ours(reference, folder, is_from_us):
+            identity: object = (reference,)
         elif is_path or (folder is not None and os.path.isfile(path)):
             identity = Path(os.path.realpath(path)) if "\0" not in reference else path
         else:
@@ -110,14 +113,11 @@ def layers_of(reference: str, plugins: Callable[[], Registry]) -> list[Layer]:
         else:
             layer = preset_layer(reference, plugins())
         for base in _names(layer.table.get("extends", [])):
-            if len(trail) > 1:
-                visit(base, layer.folder, {**trail, identity: reference})
-            else:
-                with located(f"{layer.place}: extends"):
-                    visit(base, layer.folder, {**trail, identity: reference})
+            with nullcontext() if len(trail) > 1 else located(f"{layer.place}: extends"):
+                visit(base, layer.folder, {**trail, identity: reference}, is_shipped)
         layers[identity] = layer
 
-    visit(reference, Path(), {})
+    visit(reference, Path(), {}, False)
     return list(layers.values())
 
 

@@ -115,6 +115,22 @@ def test_a_member_that_twists_first_is_no_pass(keys):
     assert found.status == "not_applicable" and "twists" in found.reason
 
 
+def test_a_method_that_does_not_check_twisting_needs_a_margin_of_two_and_a_half():
+    """This beam tips over elastically at 324 kN."""
+    beam = {"section": "IPE 400", "material": "S235", "length": 6000, "eccentricity_z": 500}
+    results = engine().check(bar(**beam, force=250e3))
+    assert results.status == "not_applicable" and "twists" in results["secant"].reason
+
+
+@pytest.mark.parametrize(("safety", "status"), [(1.05, "pass"), (0.95, "not_applicable")])
+def test_the_margin_against_centric_twisting(safety, status):
+    """A cruciform twists at G·(t/b)², with b the outstand."""
+    arms = [{"b": 10, "h": 310}, *({"b": 150, "h": 10, "y": y} for y in (-80, 80))]
+    needed = 2.5 * 240 / (81_000 * (10 / 155) ** 2)
+    member = bar(section={"shape": "plates", "plates": arms}, length=3000)
+    assert result("tetmajer", member, safety=needed * safety).status == status
+
+
 def test_a_key_that_a_method_does_not_read_makes_it_not_applicable():
     bending = Verification(
         name="bending",

@@ -39,21 +39,6 @@ BROKEN = {
 }
 
 
-@pytest.fixture
-def install(tmp_path, monkeypatch):
-    """Makes a module look installed, with its entry point."""
-
-    def install(source, name="faulty"):
-        module = f"faulty_{tmp_path.name}"
-        (tmp_path / f"{module}.py").write_text(source)
-        (info := tmp_path / "faulty-1.0.dist-info").mkdir()
-        (info / "METADATA").write_text("Metadata-Version: 2.1\nName: faulty\nVersion: 1.0\n")
-        (info / "entry_points.txt").write_text(f"[knickengine]\n{name} = {module}\n")
-        monkeypatch.syspath_prepend(tmp_path)
-
-    return install
-
-
 @pytest.mark.parametrize(("source", "cause"), BROKEN.items(), ids=BROKEN.values())
 def test_a_broken_plugin_costs_a_warning_unless_it_is_needed(install, tmp_path, source, cause):
     install(source)

@@ -167,7 +167,24 @@ def test_an_unequal_angle_buckles_at_the_lowest_eigenvalue():
 def test_a_slender_round_hss_loses_area():
     tube = {"shape": "tube", "d": 500, "t": 5}
     area = result("aisc360", column(tube, "A992")).details["effective_area"]
-    assert area == pytest.approx((0.038 * 580 / 100 + 2 / 3) * pi * 495 * 5)
+    t = 0.93 * 5
+    assert area == pytest.approx((0.038 * 580 * t / 500 + 2 / 3) * pi * (500 - t) * t)
+
+
+@pytest.mark.parametrize(
+    ("section", "keys", "kips"),
+    [
+        ("RHS 304.8x203.2x4.7625 CF", {}, 178),
+        ("box h=12in b=8in t=0.1875in r=0.375in", {}, 178),
+        ("box h=12in b=8in t=0.174in r=0.348in", {}, 178),
+        ("box h=304.8 b=203.2 t=4.42 r=8.84", {"hss_wall": "design"}, 178),
+        ("RHS 304.8x203.2x4.7625 CF", {"hss_wall": "design"}, 202),
+    ],
+)
+def test_aisc_takes_the_design_wall_once(section, keys, kips):
+    """AISC design example E.10 gives 178 kip; with the whole wall it would be 202."""
+    found = result("aisc360", column(section, "A992", "18 ft", **keys))
+    assert found.capacity / 4448.22 == pytest.approx(kips, abs=1)
 
 
 @pytest.mark.parametrize(

@@ -159,11 +159,6 @@ def test_a_line_that_cannot_be_right_passes_nothing(material):
     assert result("tetmajer", bar(10, material=material, force=1)).status == "not_applicable"
 
 
-def test_a_thick_section_gets_a_note():
-    assert any("thicker than 100" in n for n in result("tetmajer", bar(section="RD 101")).notes)
-    assert not any("thicker" in n for n in result("tetmajer", bar(section="RD 100")).notes)
-
-
 def test_the_parabola_takes_other_materials_own_limits_or_the_configurations():
     own = result("parabola-2a", bar(material="E295"))
     assert (own.details["lambda_F"], own.details["lambda_P"]) == pytest.approx((40 / 0.62, 89))
