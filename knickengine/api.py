@@ -98,19 +98,29 @@ class Engine:
         compression: Literal["positive", "negative"] | None = None,
         decimal: Literal["point", "comma"] | None = None,
         progress: Callable[[int, int], None] | None = None,
+        skip_lines: str | int | Sequence[str | int] = (),
     ) -> CheckedList:
         """Check a list in CSV, TSV, xlsx or Parquet.
 
         `fill` gives the keys that a row lacks, and `columns` maps headers to keys. `progress` is
-        called with the rows done and their total.
+        called with the rows done and their total. `skip_lines` are passed over, as in "2,5-9".
         """
         if not isinstance(path, str | os.PathLike):
             raise InputError("batch takes the path of a file. For arrays, use check with a Member.")
         require_extra("lists")
         from knickengine.lists.check import check_list
 
+        skipped = [skip_lines] if isinstance(skip_lines, int) else _several(skip_lines)
         return check_list(
-            self._checker, path, fill or {}, columns or {}, sheet, compression, decimal, progress
+            self._checker,
+            path,
+            fill or {},
+            columns or {},
+            sheet,
+            compression,
+            decimal,
+            progress,
+            skipped,
         )
 
     def plot(

@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from knickengine.api import Engine
+from knickengine.base.errors import InputError, quoted
 from knickengine.cli import options
 from knickengine.cli.options import BAD_INPUT, EXIT_STATUS, Flags, MemberCommand
 from knickengine.present.figures import Units
@@ -21,6 +22,17 @@ def _show_progress(done: int, total: int) -> None:
         click.echo(f"\r{line:<50}\r", nl=False, err=True)
 
 
+def _mapping(texts: Sequence[str]) -> dict[str, str]:
+    """A header may hold an equals sign, and a key does not."""
+    for text in texts:
+        if "=" not in text:
+            raise InputError(
+                f"--column {quoted(text)} has no '='. Add it, and behind it the key, or nothing "
+                "to pass the column over."
+            )
+    return {header.strip(): key.strip() for header, _, key in (t.rpartition("=") for t in texts)}
+
+
 @click.command(cls=MemberCommand)
 @click.argument("file", metavar="LIST")
 @options.with_engine("steelwork")
@@ -29,6 +41,7 @@ def _show_progress(done: int, total: int) -> None:
     "--column", multiple=True, metavar="HEADER=KEY", help='Map a header: "Lk=length [m]".'
 )
 @click.option("--sheet", metavar="NAME", help="The workbook's sheet, by name or number.")
+@click.option("--skip-lines", multiple=True, metavar="LINES", help="Pass over lines: 2 or 5-9.")
 @click.option(
     "--compression", type=click.Choice(["positive", "negative"]), help="Its sign in the list."
 )
@@ -44,7 +57,7 @@ def batch(
     """Check a list of members in CSV, TSV, xlsx or Parquet.
 
     Member flags fill what the list lacks. Exit status: 2 a row is bad, else 1 a member fails,
-    else 3 no method applies to some member, else 0.
+    else 3 no method applies to some member or nothing was checked, else 0.
     """
     if output:
         ending = output_format(output, LIST_FORMATS, source=file)
@@ -53,7 +66,7 @@ def batch(
     checked = engine.batch(
         file,
         fill=flags,
-        columns=options.pairs("--column", column, '"HEADER=KEY"'),
+        columns=_mapping(column),
         progress=_show_progress if sys.stderr.isatty() else None,
         **reading,
     )

@@ -1,7 +1,8 @@
 """Turns columns of cells into a member's arrays."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
@@ -13,13 +14,19 @@ from knickengine.base.errors import InputError, quoted
 from knickengine.base.fields import Quantity
 from knickengine.base.numbers import TWO_WAYS, Written, settled_mark
 from knickengine.base.units import factor
+from knickengine.lists.formats import contradiction, is_date
+from knickengine.lists.grid import NO_RESULT, Grid
 from knickengine.lists.headers import Column
+from knickengine.lists.names import Names
+from knickengine.lists.remedies import column_option, mapping_options
 from knickengine.present.tables import FORMULA_START
 from knickengine.read.files import parse_value
 
-_DASHES = ("", "-", "–", "—")
+DASHES = ("", "-", "–", "—")
 _TWO_WAYS_CELL = rf"^\s*{TWO_WAYS}(?:$|[^0-9.,eE])"
 _GROUPED = r"^\s*[+-]?[1-9][0-9]{{0,2}}(?:\{thousands}[0-9]{{3}})+\{decimal}[0-9]+\s*$"
+_THREE_DECIMALS = r"(?:^\s*[+-]?0|[0-9]{4})\.[0-9]{3}|\.[0-9]{4}"
+_SETTLE = " Or settle it with --decimal comma or --decimal point."
 _MANY_NAMES = 10_000
 
 
@@ -41,7 +48,77 @@ class Cells(NamedTuple):
         return Labels(names, codes)
 
 
-def decimal_mark(columns: Sequence[pl.Series]) -> str | None:
+def read_cells(
+    grid: Grid, columns: Sequence[Column], names: Names, mark: str | None
+) -> tuple[dict[str, Cells], dict[int, pl.Series]]:
+    """Each used column by its key, and the cells that are plain numbers by column."""
+    written = {
+        i: grid.text[i].filter(grid.numbers[i].is_null()) if i in grid.numbers else grid.text[i]
+        for i, column in enumerate(columns)
+        if column.key in names.quantities
+    }
+    marks = dict.fromkeys(written, mark) if mark else _marks(written, grid.separator)
+    numbers = dict(grid.numbers)
+
+    def read(index: int) -> Cells:
+        text, column = grid.text[index], columns[index]
+        if field := names.quantities.get(column.key or ""):
+            numbers[index] = bare_numbers(text, grid.numbers.get(index), marks[index])
+            cells = _number_cells(text, numbers[index], column, names, marks[index])
+        else:
+            cells = _name_cells(text, column, names)
+        if index in grid.formats:
+            cells.faults.update(_format_faults(text, grid.formats[index], column, field))
+        return cells
+
+    used = {c.key: index for index, c in enumerate(columns) if c.key and c.key != "name"}
+    with ThreadPoolExecutor() as pool:  # polars works on one column without holding Python's lock
+        return dict(zip(used, pool.map(read, used.values()), strict=True)), numbers
+
+
+def _marks(columns: Mapping[int, pl.Series], separator: str | None) -> dict[int, str | None]:
+    """Each column's decimal mark, if the list settles it."""
+    mark = _decimal_mark(list(columns.values()))
+    if mark != "." or separator != ";":
+        return dict.fromkeys(columns, mark)
+    # Semicolons come with decimal commas, so a typed 4.5 does not prove that 1.250 is 1.25.
+    is_padded = any(column.str.contains(_THREE_DECIMALS).any() for column in columns.values())
+
+    def is_proven(column: pl.Series) -> bool:
+        ends_in_zero = column.str.contains(_TWO_WAYS_CELL) & column.str.contains(r"\.[0-9]{2}0")
+        return _decimal_mark([column]) == "." and not ends_in_zero.any()
+
+    return {i: "." if is_padded or is_proven(column) else None for i, column in columns.items()}
+
+
+def _format_faults(
+    text: pl.Series, formats: pl.Series, column: Column, field: Quantity | None
+) -> dict[int, str]:
+    """The cells of a workbook that show something else than what would be read."""
+    faults = dict.fromkeys(
+        (text == NO_RESULT).arg_true(),
+        f"{column.header}: {NO_RESULT}. Open the workbook in a spreadsheet, and save it again.",
+    )
+    for code in formats.drop_nulls().unique():
+        rows = (formats == code).arg_true()
+        if is_date(code):
+            for row in rows:
+                faults[row] = (
+                    f"{column.header}: the cell holds a date ({text[row][:10]}), as a spreadsheet "
+                    "makes of 1.5 or 1-2. Format it as a number, and type it again."
+                )
+        elif field and (shown := contradiction(code, column.unit, field.kind)):
+            read = f"in {column.unit}" if column.unit else "as it is"
+            option = column_option(column.handle, str(column.key), column.unit or "-")
+            faults |= dict.fromkeys(
+                () if column.is_unit_mapped else rows,
+                f"{column.header}: the number is read {read}, but the cell's format {shown}. "
+                f"Correct one, or confirm the header with {option}.",
+            )
+    return faults
+
+
+def _decimal_mark(columns: Sequence[pl.Series]) -> str | None:
     """The mark on which the unambiguous numbers of these columns agree."""
 
     def witnesses(column: pl.Series, mark: str) -> Iterator[str]:
@@ -67,12 +144,13 @@ def _by_row(labels: Labels, faults: dict[int, str], rows: NDArray[np.intp]) -> d
     return {int(rows[at]): faults[int(labels.codes[at])] for at in wrong}
 
 
-def name_cells(text: pl.Series, column: Column) -> Cells:
+def _name_cells(text: pl.Series, column: Column, known: Names) -> Cells:
     labels = _distinct(text)
     names, faults = [], {}
     for code, cell in enumerate(labels.names):
         try:
-            names.append(None if cell.strip() in _DASHES else parse_value(cell.strip()))
+            value = known.value(str(column.key), cell.strip())
+            names.append(None if value in DASHES else parse_value(value))
         except InputError as error:
             names.append(None)
             faults[code] = f"{column.header}: {error}"
@@ -107,18 +185,20 @@ def bare_numbers(text: pl.Series, real: pl.Series | None, mark: str | None) -> p
     return numbers if real is None else real.zip_with(real.is_not_null(), numbers)
 
 
-def number_cells(
-    text: pl.Series, bare: pl.Series, column: Column, field: Quantity, mark: str | None
+def _number_cells(
+    text: pl.Series, bare: pl.Series, column: Column, names: Names, mark: str | None
 ) -> Cells:
     """Whether a value is in range is left to the engine; a force may yet change its sign."""
+    key = str(column.key)
+    field = names.quantities[key]
     values = bare.to_numpy() * (factor(column.unit, field.kind) if column.unit else 1.0)
     unread = bare.is_null().to_numpy()
     if field.kind != "number" and not column.unit:
         if not bare.null_count() > text.null_count() and not unread.all():
             raise InputError(
                 f"the column {quoted(column.header)} has no unit, and a guess could be wrong by a "
-                f'factor of 1000. Add it to the header, or use --column "{column.header}='
-                f'{column.key} [UNIT]".'
+                "factor of 1000. Add it to the header, or give it with "
+                f"{mapping_options(column.handle, key, names.usual_units(key))}."
             )
         unread = np.ones(len(text), bool)
     if not unread.any():
@@ -129,10 +209,10 @@ def number_cells(
     read, faults = np.full(len(labels.names), np.nan), {}
     for code, cell in enumerate(labels.names):
         try:
-            if cell.strip() not in _DASHES:
+            if cell.strip() not in DASHES:
                 read[code] = any_value.read(Written(cell, mark))
         except InputError as error:
-            remedy = " Or settle it with --decimal." if "ambiguous" in str(error) else ""
+            remedy = _SETTLE if "ambiguous" in str(error) else ""
             faults[code] = f"{column.header}: {error}{remedy}"
     values[rows] = read.take(labels.codes)
     given = np.ones(len(text), bool)

@@ -1,31 +1,38 @@
 """Checks every row of a list."""
 
 import os
-from collections.abc import Callable, Iterator, Mapping
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any
 
 import numpy as np
-import polars as pl
 from numpy.typing import NDArray
 
 from knickengine.base.arrays import Mask
-from knickengine.base.errors import InputError, located, quoted, unknown
+from knickengine.base.errors import InputError, located, unknown
 from knickengine.base.fields import Choice, is_many
 from knickengine.engine.checker import Checker
 from knickengine.engine.sections import ProfileFinder, section_table
-from knickengine.lists.cells import Cells, bare_numbers, decimal_mark, name_cells, number_cells
+from knickengine.lists.cells import Cells, read_cells
 from knickengine.lists.checked import CheckedList, Outcomes, Source
-from knickengine.lists.grid import Grid
-from knickengine.lists.headers import Column, Headers
+from knickengine.lists.columns import refuse_missing_columns
+from knickengine.lists.doubts import refuse_doubtful_columns
+from knickengine.lists.grid import line_ranges
+from knickengine.lists.headers import Headers
+from knickengine.lists.lengths import settle_lengths
+from knickengine.lists.names import FORCES, SUFFIXES, SUPPORTS, Names, stem_of
 from knickengine.lists.read import read_list
-from knickengine.model.member import Member, per_axis, rivals_of
+from knickengine.lists.titles import faults_from_headings, refuse_telling_titles
+from knickengine.model.member import Member, rivals_of
 
 # Bounds the memory that results take before they are reduced to a few columns.
 _RESULTS_AT_ONCE = 500_000
-_FORCES = ("force", "design_force")
-_NEEDED = (("material",), ("section",), _FORCES, per_axis("length") + per_axis("buckling_length"))
+# Analysis programs print rounding noise, such as 1e-18, where there is no force.
+_NO_FORCE = 1e-9
+_UNREAD_NUMBERS = (
+    "Both ends are assumed to be pinned, while these columns are not read: {}. "
+    "If that is right, confirm it with --end-case 2."
+)
 _MARKS = {"point": ".", "comma": ","}
 
 
@@ -38,24 +45,38 @@ def check_list(
     compression: str | None,
     decimal: str | None,
     progress: Callable[[int, int], None] | None,
+    skip_lines: Sequence[str | int],
 ) -> CheckedList:
-    headers = Headers(checker.registry, mapping)
-    _refuse_bad_fill(checker, fill, headers)
+    with located("axes"):
+        names = Names(checker, Choice(tuple(SUFFIXES)).read(fill.get("axes", "en")))
+    headers = Headers(names, mapping)
+    _refuse_bad_fill(checker, fill, names)
+    with located("--skip-lines"):
+        skipped = line_ranges(skip_lines)
     with located("compression"):
         compression = compression and Choice(("positive", "negative")).read(compression)
     with located("decimal"):
         mark = _MARKS[Choice(tuple(_MARKS)).read(decimal)] if decimal else None
     with located(os.fspath(path)):
-        grid, columns = read_list(path, headers, sheet)
-        _refuse_missing_columns(columns, fill)
-        cells, numbers = _read_cells(grid, columns, headers, mark)
-        tension = _settle_signs(cells, grid.lines, compression)
+        grid, columns = read_list(path, headers, sheet, skipped)
+        if not len(grid.lines):
+            refuse_telling_titles(grid, columns, fill, names)
+            raise InputError("has a header, but no member below it. Add rows.")
+        refuse_missing_columns(grid, columns, fill, names)
+        cells, numbers = read_cells(grid, columns, names, mark)
+        given = {*fill, *(key for key, own in cells.items() if own.given is None)}
+        refuse_telling_titles(grid, columns, given, names)
+        numeric = refuse_doubtful_columns(grid, columns, cells, fill, names)
+        tension, unloaded = _settle_signs(cells, grid.lines, compression)
     size = len(grid.lines)
-    outcomes = Outcomes([method.name for method in checker.methods], tension)
+    outcomes = Outcomes([method.name for method in checker.methods], tension, unloaded)
+    headings = faults_from_headings(grid, columns, cells, given, headers)
+    outcomes.faults |= settle_lengths(cells, columns, names.suffixes, size)
     for own in reversed(cells.values()):
         outcomes.faults |= own.faults
     outcomes.faults |= {int(np.searchsorted(grid.lines, n)): why for n, why in grid.faults.items()}
-    to_check = ~tension
+    outcomes.faults |= headings
+    to_check = ~(tension | unloaded)
     to_check[list(outcomes.faults)] = False
     done = size - int(to_check.sum())
     chunk = _RESULTS_AT_ONCE // max(len(checker.methods), 1)
@@ -68,24 +89,23 @@ def check_list(
         except InputError as error:
             sound, run, faults = rows[:0], None, dict.fromkeys(range(len(rows)), str(error))
         outcomes.record(rows[sound], run.columns if run else {})
+        if numeric and _assumes_supports([*keys, *fill], checker, names):
+            outcomes.caution(rows[sound], _UNREAD_NUMBERS.format(", ".join(numeric)))
         outcomes.faults |= {int(rows[row]): why for row, why in faults.items()}
         done += len(rows)
     if progress:
         progress(size, size)
-    unused = {
-        column.header: headers.resembles(column.header) for column in columns if not column.key
-    }
     overruled = [key for key in fill if key not in _fill_for(list(cells), fill)]
     inert = [index for index, c in enumerate(columns) if c.key in cells and cells[c.key].is_inert]
-    return CheckedList(Source(path, grid, columns, numbers, unused, overruled, inert), outcomes)
+    return CheckedList(Source(path, grid, columns, numbers, overruled, inert, skipped), outcomes)
 
 
-def _refuse_bad_fill(checker: Checker, fill: Mapping[str, Any], headers: Headers) -> None:
+def _refuse_bad_fill(checker: Checker, fill: Mapping[str, Any], names: Names) -> None:
     """A bad flag is one error, not one in each row."""
     Member(**fill)
     for key, value in fill.items():
-        if key not in headers.keys:
-            raise unknown("key", key, headers.keys)
+        if key not in names.keys:
+            raise unknown("key", key, names.keys)
         with located(key):
             if is_many(value):
                 raise InputError("a list cannot fill a column. Give one value.")
@@ -93,60 +113,34 @@ def _refuse_bad_fill(checker: Checker, fill: Mapping[str, Any], headers: Headers
                 checker.materials.resolve(value)
             elif key == "section":
                 section_table(value, ProfileFinder(checker.registry))
-            elif key in checker.registry.inputs:
-                checker.registry.inputs[key].field.read(value)
+            elif key in names.fields:
+                names.fields[key].read(value)
 
 
-def _refuse_missing_columns(columns: list[Column], fill: Mapping[str, Any]) -> None:
-    given = {*fill, *(column.key for column in columns)}
-    unused = ", ".join(quoted(column.header) for column in columns if not column.key)
-    for keys in _NEEDED:
-        if given.isdisjoint(keys):
-            raise InputError(
-                f"has no column for {keys[0]}. Add one, fill it with --{keys[0]}, or map one with "
-                f'--column "HEADER={keys[0]}".' + (f" Not recognised: {unused}." if unused else "")
-            )
-
-
-def _read_cells(
-    grid: Grid, columns: list[Column], headers: Headers, mark: str | None
-) -> tuple[dict[str, Cells], dict[int, pl.Series]]:
-    """Each used column by its key, and the cells that are plain numbers by column."""
-    measured = [index for index, column in enumerate(columns) if column.key in headers.quantities]
-    mark = mark or decimal_mark([
-        grid.text[i].filter(grid.numbers[i].is_null()) if i in grid.numbers else grid.text[i]
-        for i in measured
-    ])  # fmt: skip
-    numbers = dict(grid.numbers)
-
-    def read(index: int) -> Cells:
-        text, column = grid.text[index], columns[index]
-        if column.key not in headers.quantities:
-            return name_cells(text, column)
-        numbers[index] = bare_numbers(text, grid.numbers.get(index), mark)
-        return number_cells(text, numbers[index], column, headers.quantities[column.key], mark)
-
-    used = {c.key: index for index, c in enumerate(columns) if c.key and c.key != "name"}
-    with ThreadPoolExecutor() as pool:  # polars works on one column without holding Python's lock
-        return dict(zip(used, pool.map(read, used.values()), strict=True)), numbers
+def _assumes_supports(keys: Sequence[str], checker: Checker, names: Names) -> bool:
+    """Whether nothing tells how the member is held about one of its axes."""
+    springs = [key for entry in checker.registry.slenderness.entries for key in entry.part.inputs]
+    told = {key.removeprefix(stem_of(key)) for key in keys if stem_of(key) in (*SUPPORTS, *springs)}
+    return "" not in told and len(told) < len(names.suffixes)
 
 
 def _settle_signs(
     cells: dict[str, Cells], lines: NDArray[np.int64], compression: str | None
-) -> Mask:
-    """Make compression positive, and tell which rows are in tension."""
-    pulled, pushed = np.zeros(len(lines), bool), np.zeros(len(lines), bool)
-    for key in cells.keys() & _FORCES:
+) -> tuple[Mask, Mask]:
+    """Make compression positive, and tell which rows are in tension and which have no load."""
+    pulled, pushed, nil = np.zeros((3, len(lines)), bool)
+    for key in cells.keys() & FORCES:
         forces = np.asarray(cells[key].values) * (-1 if compression == "negative" else 1)
         cells[key] = cells[key]._replace(values=forces)
-        pulled |= (forces < 0) & np.isfinite(forces)
-        pushed |= forces > 0
+        pulled |= (forces <= -_NO_FORCE) & np.isfinite(forces)
+        pushed |= forces >= _NO_FORCE
+        nil |= np.abs(forces) < _NO_FORCE
     if pulled.any() and not compression:
         raise InputError(
             f"line {lines[np.argmax(pulled)]}: the force is negative, which may mean compression "
             "or tension. Say which with --compression negative or --compression positive."
         )
-    return pulled & ~pushed
+    return pulled & ~pushed, nil & ~pulled & ~pushed
 
 
 def _alike(

@@ -1,7 +1,6 @@
 """A checked list: its own columns, each method's results, and a summary."""
 
 import os
-import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
@@ -13,20 +12,22 @@ from numpy.typing import NDArray
 
 from knickengine.base.arrays import Labels, Mask
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, STATUSES, Columns, overall_status
+from knickengine.lists.earlier import earlier_results
 from knickengine.lists.grid import Grid
-from knickengine.lists.headers import Column
-from knickengine.lists.read import free_name
+from knickengine.lists.headers import Column, free_name
 from knickengine.present.figures import Units, display_unit
 
-ERROR, TENSION = "error", "tension"
-ROW_STATUSES = (*STATUSES, ERROR, TENSION)
-_IN_TENSION = "in tension, so it cannot buckle; its strength is not checked"
+ERROR, TENSION, UNLOADED = "error", "tension", "unloaded"
+ROW_STATUSES = (*STATUSES, ERROR, TENSION, UNLOADED)
+_NOT_CHECKED = {
+    TENSION: "in tension, so it cannot buckle; its strength is not checked",
+    UNLOADED: "it has no load, so there is nothing to check",
+}
 _WORST = 5
-_RESULT_HEADER = re.compile(r"(.+)_(?:status|utilisation|capacity \[\w+\]|regime|reason)")
 
 
 class Source(NamedTuple):
-    """`unused` gives each unused header's nearest key; `overruled` the flags that columns beat.
+    """`overruled` are the flags that columns beat, and `skipped` the lines that were passed over.
 
     `inert` are the columns that are known to hold nothing that a spreadsheet would run.
     """
@@ -35,9 +36,9 @@ class Source(NamedTuple):
     grid: Grid
     columns: list[Column]
     numbers: Mapping[int, pl.Series]
-    unused: Mapping[str, str | None]
     overruled: Sequence[str]
     inert: Sequence[int]
+    skipped: Sequence[tuple[int, int]]
 
 
 class _Texts:
@@ -68,10 +69,11 @@ class _MethodColumns:
 class Outcomes:
     """Collects results chunk by chunk. A row that gets none keeps the status `error`."""
 
-    def __init__(self, methods: Sequence[str], tension: Mask) -> None:
+    def __init__(self, methods: Sequence[str], tension: Mask, unloaded: Mask) -> None:
         self.methods = {name: _MethodColumns(len(tension)) for name in methods}
         self.status = np.full(len(tension), ROW_STATUSES.index(ERROR), np.uint8)
-        self.tension = tension
+        self._not_checked = {TENSION: tension, UNLOADED: unloaded}
+        self.cautions: dict[str, Mask] = {}
         self.faults: dict[int, str] = {}
 
     def record(self, rows: NDArray[np.intp], results: Mapping[str, Columns]) -> None:
@@ -85,16 +87,33 @@ class Outcomes:
         if results:
             self.status[rows] = overall_status(c.status for c in results.values()).codes
 
+    def caution(self, rows: NDArray[np.intp], text: str) -> None:
+        """For those of the rows that pass."""
+        if len(passing := rows[self.status[rows] == ROW_STATUSES.index(PASS)]):
+            self.cautions.setdefault(str(text), np.zeros(len(self.status), bool))[passing] = True
+
+    def caution_texts(self) -> _Texts:
+        texts, codes = [""], np.zeros(len(self.status), np.intp)
+        for text, rows in self.cautions.items():
+            before, positions = np.unique(codes[rows], return_inverse=True)
+            codes[rows] = len(texts) + positions
+            texts += [f"{texts[code]} {text}".strip() for code in before.tolist()]
+        column, cautioned = _Texts(len(codes)), np.flatnonzero(codes)
+        column.put(cautioned, Labels(tuple(texts), codes[cautioned]))
+        return column
+
     def close(self, lines: NDArray[np.int64]) -> None:
         """Mark the rows that were not checked."""
-        pulled = np.setdiff1d(np.flatnonzero(self.tension), list(self.faults)).astype(np.intp)
         self.faults = {row: f"line {lines[row]}: {self.faults[row]}" for row in sorted(self.faults)}
-        errors = Labels(tuple(self.faults.values()), np.arange(len(self.faults)))
-        self.status[pulled] = ROW_STATUSES.index(TENSION)
+        faulty = np.array(list(self.faults), np.intp)
+        for status, mask in self._not_checked.items():
+            rows = np.setdiff1d(np.flatnonzero(mask), faulty)
+            self.status[rows] = ROW_STATUSES.index(status)
+            for own in self.methods.values():
+                own.status[rows] = ROW_STATUSES.index(status)
+                own.reason.put(rows, Labels.of(_NOT_CHECKED[status]))
         for own in self.methods.values():
-            own.status[pulled] = ROW_STATUSES.index(TENSION)
-            own.reason.put(pulled, Labels.of(_IN_TENSION))
-            own.reason.put(np.array(list(self.faults), np.intp), errors)
+            own.reason.put(faulty, Labels(tuple(self.faults.values()), np.arange(len(faulty))))
 
 
 class CheckedList:
@@ -107,7 +126,7 @@ class CheckedList:
 
     @cached_property
     def table(self) -> pl.DataFrame:
-        """The rows in their order, with their own columns and five more for each method."""
+        """The rows in their order, with their own columns, five for each method, and `caution`."""
         return self._frame("si", typed=True)
 
     @cached_property
@@ -118,8 +137,14 @@ class CheckedList:
 
     @property
     def status(self) -> str:
-        """The gravest of the rows': error, fail, not_applicable or pass."""
-        return next((s for s in (ERROR, FAIL, NOT_APPLICABLE) if self.counts[s]), PASS)
+        """The gravest of the rows'; not_applicable if none was checked."""
+        order = (ERROR, FAIL, NOT_APPLICABLE, PASS)
+        return next((status for status in order if self.counts[status]), NOT_APPLICABLE)
+
+    @property
+    def cautions(self) -> list[str]:
+        """What some passes hang on. The `caution` column tells which."""
+        return list(self._outcomes.cautions)
 
     @property
     def errors(self) -> list[str]:
@@ -128,7 +153,7 @@ class CheckedList:
 
     @property
     def unused_columns(self) -> list[str]:
-        return list(self._source.unused)
+        return [column.header for column in self._source.columns if not column.key]
 
     @cached_property
     def worst(self) -> list[dict[str, Any]]:
@@ -178,8 +203,12 @@ class CheckedList:
                 f"{name}_reason": own.reason.series(shown),
             }
         grid, columns = self._source.grid, {}
-        taken = [*results, *(column.header for column in self._source.columns)]
-        for index, (header, _, _) in enumerate(self._source.columns):
+        headers = [column.header for column in self._source.columns]
+        earlier = earlier_results(headers) | {header for header in headers if header in results}
+        caution = free_name("caution", [header for header in headers if header not in earlier])
+        results[caution] = self._outcomes.caution_texts().series(shown)
+        taken = [*results, *headers]
+        for index, header in enumerate(headers):
             cells, numbers = grid.text[index], self._source.numbers.get(index)
             if typed and grid.own:
                 cells = grid.own[index]
@@ -190,8 +219,7 @@ class CheckedList:
             ):
                 cells = numbers
             # An earlier run's results stay, under names that cannot be taken for this run's.
-            method = _RESULT_HEADER.fullmatch(header)
-            is_old = header in results or (method and f"{method[1]}_utilisation" in taken)
+            is_old = header in earlier and (header in results or " (input)" not in header)
             columns[free_name(f"{header} (input)", taken) if is_old else header] = cells
         return pl.DataFrame(columns | results)
 

@@ -2,7 +2,7 @@
 
 import io
 import os
-from itertools import count
+from collections.abc import Sequence
 
 import numpy as np
 import polars as pl
@@ -10,8 +10,10 @@ import polars as pl
 from knickengine.base.errors import InputError, located, quoted
 from knickengine.base.numbers import split_quantity
 from knickengine.base.units import factor, is_unit
-from knickengine.lists.grid import LARGEST_FILE, Grid, no_header, refuse_oversize
-from knickengine.lists.headers import Column, Headers, plain_unit
+from knickengine.lists.columns import settled
+from knickengine.lists.grid import LARGEST_FILE, Grid, no_header, outside, refuse_oversize
+from knickengine.lists.headers import Column, Headers, free_name
+from knickengine.lists.names import plain_unit
 from knickengine.lists.read_text import read_text
 from knickengine.read.files import read_bytes
 
@@ -19,61 +21,32 @@ _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 def read_list(
-    path: str | os.PathLike[str], headers: Headers, sheet: str | None
+    path: str | os.PathLike[str],
+    headers: Headers,
+    sheet: str | None,
+    skipped: Sequence[tuple[int, int]],
 ) -> tuple[Grid, list[Column]]:
-    grid = _without_blanks(_read_grid(read_bytes(path, LARGEST_FILE), headers, sheet))
-    names = [header.strip() or f"column {number}" for number, header in enumerate(grid.header, 1)]
-    grid, columns = _with_unit_row(grid, headers.columns(names), headers)
-    _refuse_members_above(grid, columns)
-    if not len(grid.lines):
-        raise InputError("has a header, but no member below it. Add rows.")
-    for header, key, unit in columns:
-        if key and unit:
-            with located(f"column {quoted(header)}"):
-                factor(unit, headers.quantities[key].kind)
-    distinct: list[Column] = []
-    for column in columns:
-        distinct.append(
-            column._replace(header=free_name(column.header, [c.header for c in distinct]))
-        )
-    return grid, distinct
+    grid = _without_blanks(_read_grid(read_bytes(path, LARGEST_FILE), headers, sheet, skipped))
+    grid, columns = _with_unit_row(grid, headers.columns(grid.header), headers)
+    return grid, settled(grid, columns, headers.names)
 
 
-def _refuse_members_above(grid: Grid, columns: list[Column]) -> None:
-    """As when the header was sorted along with the rows."""
-    for row in grid.above:
-        cells = {c.key: cell for c, cell in zip(columns, row, strict=True) if cell and cell.strip()}
-        measured = [
-            cell for key, cell in cells.items() if key and ("force" in key or "length" in key)
-        ]
-        is_named = "section" in cells or all(column.key != "section" for column in columns)
-        if is_named and len(measured) > 1 and all(map(split_quantity, measured)):
-            shown = quoted(" | ".join(cell for cell in row if cell))
-            raise InputError(
-                f"the row {shown} stands above the header. Move the header to the top."
-            )
-
-
-def free_name(name: str, taken: list[str]) -> str:
-    options = (name if number == 1 else f"{name} ({number})" for number in count(1))
-    return next(option for option in options if option not in taken)
-
-
-def _read_grid(content: bytes, headers: Headers, sheet: str | None) -> Grid:
+def _read_grid(
+    content: bytes, headers: Headers, sheet: str | None, skipped: Sequence[tuple[int, int]]
+) -> Grid:
     """By what the file is, whatever its name says."""
     if content.startswith(b"PK\x03\x04"):
         from knickengine.lists.read_workbook import read_workbook
 
-        return read_workbook(content, headers, sheet)
+        return read_workbook(content, headers, sheet, skipped)
     if content.startswith(_OLD_EXCEL):
         raise InputError("is an old or encrypted Excel file. Save it as .xlsx, with no password.")
     if sheet is not None:
         raise InputError("is no workbook, so it has no sheets. Remove --sheet.")
-    return (
-        _read_parquet(content, headers)
-        if content.startswith(b"PAR1")
-        else read_text(content, headers)
-    )
+    if not content.startswith(b"PAR1"):
+        return read_text(content, headers, skipped)
+    grid = _read_parquet(content, headers)
+    return grid.rows(outside(grid.lines, skipped)) if skipped else grid
 
 
 def _read_parquet(content: bytes, headers: Headers) -> Grid:
@@ -126,17 +99,23 @@ def _with_unit_row(
     """A first row with units and no number becomes part of the header."""
     if not len(grid.lines):
         return grid, columns
+    quantities = headers.names.quantities
     units = [plain_unit(cells[0] or "") for cells in grid.text]
-    measured = [u for u, c in zip(units, columns, strict=True) if u and c.key in headers.quantities]
+    measured = [u for u, c in zip(units, columns, strict=True) if u and c.key in quantities]
     if not any(map(is_unit, measured)) or any(map(split_quantity, measured)):
         return grid, columns
-    merged = []
+    merged: list[Column] = []
     for column, unit in zip(columns, units, strict=True):
-        kind = headers.quantities[column.key].kind if column.key in headers.quantities else None
+        kind = quantities[column.key].kind if column.key in quantities else None
         with located(f"column {quoted(column.header)}"):
             if unit and kind and column.unit and factor(unit, kind) != factor(column.unit, kind):
                 raise InputError(f"the row of units says {unit}, not {column.unit}. Correct one.")
-        if unit and not column.unit and (kind or is_unit(unit)):
-            column = Column(f"{column.header} [{unit}]", column.key, unit if kind else None)
+        if unit and not column.unit and (kind or not column.key):
+            column = column._replace(unit=unit)
+            if kind or is_unit(unit):
+                header = free_name(
+                    f"{column.header} [{unit}]", [c.header for c in columns + merged]
+                )
+                column = column._replace(header=header)
         merged.append(column)
     return grid.rows(np.arange(len(grid.lines)) > 0), merged

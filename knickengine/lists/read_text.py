@@ -3,13 +3,20 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import polars as pl
 
 from knickengine.base.errors import InputError
-from knickengine.lists.grid import HEADER_WITHIN, Grid, find_header, no_header, refuse_oversize
+from knickengine.lists.grid import (
+    HEADER_WITHIN,
+    Grid,
+    Title,
+    find_header,
+    no_header,
+    refuse_oversize,
+)
 from knickengine.lists.headers import Headers
 from knickengine.read.files import decode
 
@@ -17,34 +24,54 @@ _SEPARATORS = ",;\t|"
 _HEAD = 100_000
 
 
-def read_text(content: bytes, headers: Headers) -> Grid:
-    text = decode(content)
+def read_text(content: bytes, headers: Headers, skipped: Sequence[tuple[int, int]]) -> Grid:
+    text = _emptied(decode(content), skipped)
     line_count = text.count("\n") + (not text.endswith("\n"))
     refuse_oversize(line_count, 0)
     declared = re.match(r'"?sep=([,;\t|])"?\n', text)
     candidates = []
     for separator in declared[1] if declared else _SEPARATORS:
-        head = _head(text[:_HEAD], separator)
-        score, index = find_header([row for row, _ in head], headers)
+        head = _head(text, separator)
+        score, index = find_header([row.cells for row in head], headers)
         if score:
             candidates.append((score, separator, head[: index + 1]))
     if not candidates:
         raise no_header()
-    _, separator, (*above, (header, skipped)) = max(candidates, key=lambda candidate: candidate[0])
+    _, separator, (*above, top) = max(candidates, key=lambda candidate: candidate[0])
+    header = [cell or "" for cell in top.cells]
     refuse_oversize(0, len(header))
     start = 0
-    for _ in range(skipped):
+    for _ in range(top.last):
         start = text.find("\n", start) + 1 or len(text)
     body = text[start:]
-    grid = _one_row_a_line(body, separator, header, skipped, line_count - skipped)
-    grid = grid or _row_by_row(body, separator, header, skipped)
-    return grid._replace(above=[row for row, _ in above])
+    grid = _one_row_a_line(body, separator, header, top.last, line_count - top.last)
+    grid = grid or _row_by_row(body, separator, header, top.last)
+    return grid._replace(above=above, separator=separator)
 
 
-def _head(text: str, separator: str) -> list[tuple[list[str], int]]:
-    """The first rows, each with the line on which it ends."""
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    return [(row, reader.line_num) for row, _ in zip(reader, range(HEADER_WITHIN), strict=False)]
+def _emptied(text: str, skipped: Sequence[tuple[int, int]]) -> str:
+    """The lines that are passed over keep their numbers."""
+    if not skipped:
+        return text
+    lines = text.split("\n")
+    for first, last in skipped:
+        lines[first - 1 : last] = [""] * len(lines[first - 1 : last])
+    return "\n".join(lines)
+
+
+def _head(text: str, separator: str) -> list[Title]:
+    """The first rows that hold something."""
+    empty = len(text) - len(text.lstrip("\n"))
+    head = io.StringIO(text[empty : empty + _HEAD])
+    reader = csv.reader(head, delimiter=separator, skipinitialspace=True)
+    rows, last = [], empty
+    for row in reader:
+        first, last = last + 1, empty + reader.line_num
+        if any(map(str.strip, row)):
+            rows.append(Title(first, last, row))
+        if len(rows) == HEADER_WITHIN:
+            break
+    return rows
 
 
 def _one_row_a_line(

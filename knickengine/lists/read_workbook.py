@@ -1,81 +1,67 @@
-"""Reads xlsx."""
+"""Finds the list among a workbook's sheets, and lays its cells out in columns."""
 
 import io
-import re
 import zipfile
-from collections.abc import Iterator
+import zlib
+from collections.abc import Mapping, Sequence
 from xml.etree import ElementTree
 
-import fastexcel
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from knickengine.base.errors import InputError, unknown
-from knickengine.lists.grid import HEADER_WITHIN, Grid, find_header, no_header, refuse_oversize
+from knickengine.lists.grid import (
+    HEADER_WITHIN,
+    MOST_COLUMNS,
+    Grid,
+    Title,
+    find_header,
+    no_header,
+    outside,
+    refuse_oversize,
+)
 from knickengine.lists.headers import Headers
+from knickengine.lists.names import is_number, readings
+from knickengine.lists.remedies import sheet_option
+from knickengine.lists.xlsx import Merge, Sheet, Workbook
 
 _LARGEST_UNPACKED = 1_000_000_000
 _MOST_CELLS = 50_000_000
-_CELL = rb'<(?:\w+:)?c [^>]*?r="([A-Z]+)([0-9]+)"'
-_ERROR = re.compile(_CELL + rb'[^>]*t="e"[^>]*>(?:(?!</(?:\w+:)?c>).)*?v>([^<]+)<', re.DOTALL)
-_NO_RESULT = re.compile(
-    _CELL + rb'(?:(?!t="str")[^>])*>\s*<(?:\w+:)?f(?: [^>]*)?(?:/>|>[^<]*</(?:\w+:)?f>)\s*'
-    rb"(?:<(?:\w+:)?v ?/>|<(?:\w+:)?v></(?:\w+:)?v>)?\s*</"
+_DAMAGE = (
+    *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ElementTree.ParseError),
+    *(LookupError, ValueError, TypeError, OverflowError, pl.exceptions.PolarsError),
 )
-_ZERO = re.compile(_CELL + rb"[^>]*><f(?: [^>]*)?>[^<]*</f><v>0</v>")
-_FILLED = rb' r="%c[0-9]+"[^>]*(?<!/)>(?:(?!</(?:\w+:)?c>).)*?<(?:\w+:)?(?:v>[^<]|is>)'
-_MERGED = re.compile(rb'mergeCell ref="([A-Z]+)([0-9]+):([A-Z]+)([0-9]+)"')
-_WIDE_CELL = re.compile(rb' r="([A-Z]{2,})[0-9]+"[^>/]*>')
+_Rows = list[list[str | None]]
 
 
-def read_workbook(content: bytes, headers: Headers, sheet: str | None) -> Grid:
+def read_workbook(
+    content: bytes, headers: Headers, sheet: str | None, skipped: Sequence[tuple[int, int]]
+) -> Grid:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(entry.file_size for entry in archive.infolist()) > _LARGEST_UNPACKED:
                 raise InputError("unpacks to more than 1 GB. Save the list as CSV, or split it.")
-            parts = _sheet_parts(archive)
-            workbook = fastexcel.read_excel(content)
-            names = list(parts) if sheet is None else [_named(sheet, list(parts))]
-            # A program that writes formulas without computing them saves 0, and sets this.
-            is_stale = b"fullCalcOnLoad" in archive.read("xl/workbook.xml")
-            sheets = {name: archive.read(parts[name]) for name in names}
-            grids = {
-                name: _read_sheet(workbook, name, xml, headers, is_stale)
-                for name, xml in sheets.items()
+            book = Workbook(archive)
+            heads = {
+                name: _first_rows(book.sheet(name, HEADER_WITHIN).cells)
+                for name in (book.names if sheet is None else ())
             }
-    except (
-        zipfile.BadZipFile,
-        KeyError,
-        ElementTree.ParseError,
-        fastexcel.FastExcelError,
-    ) as error:
-        cause = str(error).strip().splitlines()[0]
+            name = _pick(book, heads, headers) if sheet is None else _named(sheet, book.names)
+            chosen = book.sheet(name)
+    except InputError:
+        raise
+    except _DAMAGE as error:
+        cause = str(error).strip().partition("\n")[0]
         raise InputError(
             f"is no readable xlsx workbook ({cause}). Save it again as .xlsx."
         ) from None
-    best = max((score for score, _ in grids.values()), default=0)
-    # A sheet of notes may happen to hold one of our words; a list holds several.
-    lists = {name: grid for name, (score, grid) in grids.items() if grid and score >= min(best, 2)}
-    if len(lists) > 1:
-        raise InputError(f"has lists on the sheets {', '.join(lists)}. Pick one with --sheet.")
-    if not lists:
-        raise no_header()
-    name, grid = lists.popitem()
-    filled = [
-        other for other, xml in sheets.items() if other != name and re.search(rb"v>|is>", xml)
+    others = [
+        other + " (hidden)" * (other in book.hidden)
+        for other, rows in heads.items()
+        if rows and other != name
     ]
-    return grid._replace(other_sheets=filled)
-
-
-def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
-    relations = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    targets = {link.get("Id"): link.get("Target", "") for link in relations}
-    parts = {}
-    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-        target = next(targets[value] for key, value in sheet.items() if key.endswith("}id"))
-        if "chartsheets/" not in target:
-            parts[sheet.get("name", "")] = target[1:] if target.startswith("/") else f"xl/{target}"
-    return parts
+    return _grid(chosen, headers, skipped)._replace(other_sheets=others)
 
 
 def _named(sheet: str, names: list[str]) -> str:
@@ -86,81 +72,125 @@ def _named(sheet: str, names: list[str]) -> str:
     return known[str(sheet).casefold()]
 
 
-def _column_index(letters: bytes) -> int:
-    return sum((code - 64) * 26**power for power, code in enumerate(reversed(letters))) - 1
+def _first_rows(cells: pl.DataFrame) -> _Rows:
+    rows: dict[int, list[str | None]] = {}
+    near = cells.filter(pl.col("column") <= MOST_COLUMNS)
+    for line, column, text in near.select("line", "column", "text").iter_rows():
+        row = rows.setdefault(line, [])
+        row += [None] * (column + 1 - len(row))
+        row[column] = text
+    return list(rows.values())
 
 
-def _read_sheet(
-    workbook: fastexcel.ExcelReader, name: str, xml: bytes, headers: Headers, is_stale: bool
-) -> tuple[int, Grid | None]:
-    width = 1 + max(map(_column_index, set(_WIDE_CELL.findall(xml))), default=25)
-    refuse_oversize(0, width)
-    last_row = re.findall(rb'row r="([0-9]+)"', xml[-200_000:])
-    if last_row and int(last_row[-1]) * width > _MOST_CELLS:
-        raise InputError(f"sheet {name} spans more than {_MOST_CELLS:,} cells. Delete stray cells.")
-
-    def load(kind: fastexcel.DType) -> pl.DataFrame:
-        return workbook.load_sheet(name, header_row=None, skip_rows=0, dtypes=kind).to_polars()
-
-    frame = load("string")
-    score, index = find_header(frame.head(HEADER_WITHIN).rows(), headers)
-    if not score:
-        return 0, None
-    text = frame.get_columns()
-    # Read as booleans, text cells come back empty: that tells 1.125 from the ambiguous "1.125".
-    numbers = [
-        values.set(typed.is_null() | written.is_in(["true", "false"]).fill_null(False), None)
-        for values, typed, written in zip(load("float"), load("boolean"), text, strict=True)
+def _pick(book: Workbook, heads: Mapping[str, _Rows], headers: Headers) -> str:
+    """The one sheet that holds members. A hidden one counts only if nothing else could."""
+    found = {name: find_header(rows, headers) for name, rows in heads.items()}
+    if not (best := max((score for score, _ in found.values()), default=0)):
+        raise no_header()
+    # A sheet of notes may happen to hold one of our words; a list holds several.
+    lists = [name for name, (score, _) in found.items() if score >= min(best, 2)]
+    lists = [name for name in lists if name not in book.hidden] or lists
+    header = heads[lists[0]][found[lists[0]][1]]
+    lists += [
+        name
+        for name, rows in heads.items()
+        if name not in (*lists, *book.hidden)
+        and _may_hold_members(rows, header, headers, lists[0] in book.hidden)
     ]
-    first_column = _first_column(xml)
-    for letters, row, shown in _unreadable_cells(xml, is_stale):
-        column = _column_index(letters) - first_column
-        if 0 <= column < len(text) and index + 1 < int(row) <= frame.height:
-            text[column] = text[column].scatter(int(row) - 1, shown)
-            numbers[column] = numbers[column].scatter(int(row) - 1, None)
-    header = [cell or "" for cell in frame.row(index)]
-    _spread_merged_cells(xml, first_column, index, header, text, numbers)
-    return score, Grid(
+    if len(lists) > 1:
+        shown = ", ".join(name + " (hidden)" * (name in book.hidden) for name in lists)
+        options = " or ".join(sheet_option(name, book.names.index(name) + 1) for name in lists)
+        raise InputError(f"has lists on the sheets {shown}. Pick one with {options}.")
+    return lists[0]
+
+
+def _may_hold_members(
+    rows: _Rows, header: Sequence[str | None], headers: Headers, is_only_visible: bool
+) -> bool:
+    """Whether a sheet with no header that we know is more than notes or a table to look up."""
+    names = headers.names
+    keys = {index: headers.column(cell).key for index, cell in enumerate(header) if cell}
+    measured = [index for index, key in keys.items() if key in names.quantities]
+    has_load = any(
+        names.is_load(*reading) for row in rows for c in row if c for reading in readings(c)
+    )
+    for position, row in enumerate(rows):
+        cells = {index: cell for index, cell in enumerate(row) if cell}
+        numbers = {index for index, cell in cells.items() if is_number(cell)}
+        sections = [index for index, cell in cells.items() if names.is_section(cell)]
+        if is_only_visible and len(numbers) > 1:
+            return True
+        if numbers and sections and (has_load or any(map(names.is_material, cells.values()))):
+            return True
+        is_laid_out_alike = (
+            numbers >= set(measured)
+            and [index for index, key in keys.items() if key == "section"] == sections[:1]
+        )
+        has_own_header = any(sum(map(bool, above)) > 1 for above in rows[:position])
+        if measured and is_laid_out_alike and len(cells) > len(numbers) and not has_own_header:
+            return True
+    return False
+
+
+def _grid(sheet: Sheet, headers: Headers, skipped: Sequence[tuple[int, int]]) -> Grid:
+    """Only the lines and columns that hold something take room."""
+    cells = sheet.cells
+    lines, row_of = np.unique(cells["line"].to_numpy(), return_inverse=True)
+    columns, column_of = np.unique(cells["column"].to_numpy(), return_inverse=True)
+    refuse_oversize(len(lines), len(columns))
+    if len(lines) * len(columns) > _MOST_CELLS:
+        raise InputError(f"spans more than {_MOST_CELLS:,} cells. Split it.")
+    # Each place holds the number of its cell; the last cell is an empty one.
+    cells = pl.concat([cells, cells.clear(1)])
+    places = np.full((len(lines), len(columns)), len(row_of), np.uint32)
+    places[row_of, column_of] = np.arange(len(row_of))
+    kept = np.flatnonzero(outside(lines, skipped))
+    head = [cells["text"].gather(places[row]).to_list() for row in kept[:HEADER_WITHIN]]
+    score, index = find_header(head, headers)
+    if not score:
+        raise no_header()
+    _spread(sheet.merges, places, lines, columns, int(kept[index]), len(row_of))
+    header = [
+        "" if is_error else text or ""
+        for text, is_error in cells[places[kept[index]]].select("text", "is_error").iter_rows()
+    ]
+    # Formulas that were drawn down past the last member, in columns that are not read.
+    is_read = np.array([headers.column(name).key not in (None, "name") for name in header])
+    body = places[kept[index + 1 :]]
+    has_value = (~cells["is_error"]).fill_null(False).to_numpy()
+    is_filled = (has_value[body] | ((body < len(row_of)) & is_read)).any(axis=1)
+    own = [cells[np.ascontiguousarray(column)] for column in body[is_filled].T]
+    return Grid(
         header,
-        [column[index + 1 :] for column in text],
-        np.arange(index + 2, frame.height + 1),
-        {position: column[index + 1 :] for position, column in enumerate(numbers)},
-        above=frame.head(index).rows(),
+        [column["text"] for column in own],
+        lines[kept[index + 1 :]][is_filled],
+        {position: column["number"] for position, column in enumerate(own)},
+        {position: column["format"] for position, column in enumerate(own)},
+        above=[
+            Title(int(line), int(line), row)
+            for line, row in zip(lines[kept[:index]], head, strict=False)
+        ],
     )
 
 
-def _spread_merged_cells(
-    xml: bytes, first_column: int, header_row: int, header: list[str], *tables: list[pl.Series]
+def _spread(
+    merges: Sequence[Merge],
+    places: NDArray[np.uint32],
+    lines: NDArray[np.int64],
+    columns: NDArray[np.int32],
+    header: int,
+    empty: int,
 ) -> None:
-    """A merged cell holds for each row that it spans, and a merged header for each column."""
-    text = tables[0]
-    for first, top, last, bottom in _MERGED.findall(xml):
-        left, right = (_column_index(letters) - first_column for letters in (first, last))
-        row, below = int(top) - 1, list(range(int(top), min(int(bottom), len(text[0]))))
-        if not 0 <= left < len(text):
+    """A merged cell holds for each place that it spans, except in columns that only widen it."""
+    has_values = (places[header + 1 :] != empty).any(axis=0)
+    is_a_column = has_values | (places[header] != empty)
+    for merge in merges:
+        top, bottom = np.searchsorted(lines, (merge.top, merge.bottom + 1))
+        left, right = np.searchsorted(columns, (merge.left, merge.right + 1))
+        if top == bottom or left == right or (lines[top], columns[left]) != merge[:2]:
             continue
-        if row == header_row:
-            for column in range(left + 1, min(right + 1, len(text))):
-                if text[column][row + 1 :].is_not_null().any():
-                    header[column] = header[left]
-        elif row > header_row and below:
-            for cells in tables:
-                cells[left] = cells[left].scatter(below, cells[left][row])
-
-
-def _first_column(xml: bytes) -> int:
-    """The reader leaves out the empty columns on the left."""
-    for index in range(26):
-        if re.search(_FILLED % (ord("A") + index), xml):
-            return index
-    return 0
-
-
-def _unreadable_cells(xml: bytes, is_stale: bool) -> Iterator[tuple[bytes, bytes, str]]:
-    """The reader takes these for empty, and an empty eccentricity would mean a centric load."""
-    if b't="e"' in xml:
-        for letters, row, shown in _ERROR.findall(xml):
-            yield letters, row, shown.decode(errors="replace")
-    if b"f>" in xml:
-        for letters, row in _NO_RESULT.findall(xml) + (_ZERO.findall(xml) if is_stale else []):
-            yield letters, row, "#FORMULA WITHOUT A SAVED RESULT"
+        if top > header:
+            places[top:bottom, left:right][:, is_a_column[left:right]] = places[top, left]
+        elif bottom > header:
+            places[header, left:right][has_values[left:right]] = places[top, left]
+            places[header, left] = places[top, left]

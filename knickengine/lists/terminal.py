@@ -1,14 +1,17 @@
 """What `batch` prints."""
 
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
-from knickengine.lists.checked import ERROR, ROW_STATUSES, TENSION, CheckedList
+from knickengine.lists.checked import ERROR, ROW_STATUSES, TENSION, UNLOADED, CheckedList
+from knickengine.lists.remedies import OPTION
 from knickengine.present import figures
 from knickengine.present.figures import Units, display_unit
 from knickengine.present.tables import text_table
 from knickengine.present.terminal import VERDICTS, remarks, wrapped
 
-_WORDS = {**VERDICTS, ERROR: "ERROR", TENSION: "tension"}
+_WORDS = {**VERDICTS, ERROR: "ERROR", TENSION: TENSION, UNLOADED: UNLOADED}
 _MOST_ERRORS = 10
+_MOST_LINES = 5
+_KEPT_TOGETHER = "\ue000"
 
 
 def table_lines(checked: CheckedList, units: Units) -> list[str]:
@@ -50,6 +53,12 @@ def table_lines(checked: CheckedList, units: Units) -> list[str]:
     return text_table(header, rows, (0, len(header) - 3, len(header) - 2))
 
 
+def _wrapped(text: str, indent: str = "  ") -> list[str]:
+    """An option stays on one line, so that it can be pasted."""
+    joined = OPTION.sub(lambda option: option[0].replace(" ", _KEPT_TOGETHER), text)
+    return [line.replace(_KEPT_TOGETHER, " ") for line in wrapped(joined, indent)]
+
+
 def summary_lines(checked: CheckedList) -> list[str]:
     source, counts, errors = checked._source, checked.counts, checked.errors
     total = sum(counts.values())
@@ -59,21 +68,27 @@ def summary_lines(checked: CheckedList) -> list[str]:
         if count or status in (PASS, FAIL)
     ]
     lines = [f"{total:,} row{'s' * (total != 1)}: {', '.join(tally)}"]
-    if counts[TENSION] == total:
-        lines.append("Every row is in tension, so nothing was checked. Is --compression right?")
+    if counts[TENSION] + counts[UNLOADED] == total:
+        lines.append(
+            "No row is in compression, so nothing was checked."
+            + " Is --compression right?" * bool(counts[TENSION])
+        )
+    for text, cautioned in checked._outcomes.cautions.items():
+        places = source.grid.lines[cautioned]
+        shown = ", ".join(map(str, places[:_MOST_LINES]))
+        more = f" and {len(places) - _MOST_LINES:,} more" * (len(places) > _MOST_LINES)
+        lines += _wrapped(f"Caution, line{'s' * (len(places) > 1)} {shown}{more}: {text}", "")
     renamed = [
         f"{c.header} → {c.key}"
         for c in source.columns
         if c.key and not c.header.lower().startswith(c.key)
     ]
-    unused = [
-        f"{header} (did you mean {key}?)" if key else header
-        for header, key in source.unused.items()
-    ]
+    passed_over = [f"{a}-{b}" if b > a else str(a) for a, b in source.skipped]
     for label, entries in (
         ("Columns read as", renamed),
-        ("Columns NOT used", unused),
-        ("Sheets NOT read, since they have no header", source.grid.other_sheets),
+        ("Columns NOT used", checked.unused_columns),
+        ("Lines NOT read", passed_over),
+        ("Sheets NOT read", source.grid.other_sheets),
         ("Flags that hold only where a row gives no value of its own", source.overruled),
     ):
         lines += wrapped(f"{label}: {', '.join(entries)}", "") if entries else []
@@ -92,7 +107,7 @@ def summary_lines(checked: CheckedList) -> list[str]:
         lines += [
             "",
             "Errors",
-            *(line for error in errors[:_MOST_ERRORS] for line in wrapped(error)),
+            *(line for error in errors[:_MOST_ERRORS] for line in _wrapped(error)),
         ]
         lines += [f"  and {len(errors) - _MOST_ERRORS:,} more"] * (len(errors) > _MOST_ERRORS)
     skipped = [

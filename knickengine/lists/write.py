@@ -44,13 +44,18 @@ def write_stream(checked: CheckedList, file: IO[bytes], form: str, units: Units)
             key: getattr(checked, key) for key in ("counts", "worst", "unused_columns", "notes")
         }
         file.write(f'{{"summary": {json_text(summary)},\n"rows": '.encode())
-        binary = [index for index, kind in enumerate(frame.dtypes) if kind == pl.Binary]
         rows = io.BytesIO()
-        frame.with_columns(pl.nth(binary).bin.encode("hex")).write_json(rows)
+        pl.DataFrame([_readable(column) for column in frame]).write_json(rows)
         file.write(rows.getbuffer())
-        file.write(b"}\n")
+        file.write(f",\n{json_text({'cautions': checked.cautions})[1:].lstrip()}\n".encode())
     else:
         _inert(frame, checked._source).write_csv(file, separator="\t" if form == "tsv" else ",")
+
+
+def _readable(column: pl.Series) -> pl.Series:
+    if column.dtype != pl.Binary:
+        return column
+    return column.alias("bytes").bin.encode("hex").alias(column.name)
 
 
 def _inert(frame: pl.DataFrame, source: Source) -> pl.DataFrame:
@@ -76,7 +81,9 @@ def _write_workbook(checked: CheckedList, path: Path, units: Units) -> None:
     from knickengine.lists.terminal import summary_lines
 
     frame, numbers = checked._frame(units, typed=False), checked._source.numbers
-    longest = [int(c.str.len_chars().max() or 0) if c.dtype == pl.String else 0 for c in frame]  # type: ignore[arg-type]
+    longest = [
+        max(map(len, own.drop_nulls()), default=0) if own.dtype == pl.String else 0 for own in frame
+    ]
     if frame.height > _MOST_SHEET_ROWS or max(longest) > _LONGEST_CELL:
         raise InputError(
             f"a sheet holds at most {_MOST_SHEET_ROWS:,} rows, and {_LONGEST_CELL:,} characters "
@@ -95,13 +102,18 @@ def _write_workbook(checked: CheckedList, path: Path, units: Units) -> None:
             sheet.freeze_panes(1, 0)
             sheet.autofilter(0, 0, frame.height, frame.width - 1)
             # Rounding must never show a failing utilisation as 1.000.
-            shown = ["General"] * own_width + [
-                "General",
-                '[>1.001]0.000;[>1]"1.001";0.000',
-                "0.00",
-                "General",
-                "General",
-            ] * len(checked._outcomes.methods)
+            shown = (
+                ["General"] * own_width
+                + [
+                    "General",
+                    '[>1.001]0.000;[>1]"1.001";0.000',
+                    "0.00",
+                    "General",
+                    "General",
+                ]
+                * len(checked._outcomes.methods)
+                + ["General"]
+            )
             styles = [
                 [workbook.add_format({"num_format": pattern} | _shade(status)) for pattern in shown]
                 for status in ROW_STATUSES

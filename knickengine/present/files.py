@@ -10,7 +10,7 @@ from pathlib import Path
 from knickengine.base.errors import InputError, KnickengineError
 
 _EXTRAS = {
-    "lists": ("polars", "fastexcel", "xlsxwriter"),
+    "lists": ("polars", "xlsxwriter"),
     "report": ("matplotlib", "typst", "jinja2"),
 }
 LIST_FORMATS = ("csv", "tsv", "json", "xlsx", "parquet")

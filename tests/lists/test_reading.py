@@ -136,7 +136,6 @@ BAD_ROWS = {
     "A,RD 40,,800,5": "material is missing",
     "A,RD 40,St37,abc,5": "length [mm]: 'abc' is not a finite number",
     "A,RD 40,St37,-800,5": "not positive",
-    "A,RD 40,St37,800,0": "not positive",
     "A,RD 40,St37,800,nan": "not a finite",
     "A,RD 40,St37,800,-inf": "not a finite",
     "A,RD 40,St37,800,5 m": "not a unit of force",
@@ -210,27 +209,12 @@ def test_flags_fill_and_columns_map(tmp_path):
     assert checked.unused_columns == ["Teil"]
 
 
-def test_a_misspelt_column_cannot_vanish(tmp_path):
-    batch(tmp_path, f"{ONE},excentricity_z [mm],betta\nA,RD 40,St37,800,5,10,2")
-    for words in ((), ("--format", "json"), ("-o", tmp_path / "out.csv")):
-        shown = " ".join(run("batch", tmp_path / "list.csv", *words).output.split())
-        assert (
-            "excentricity_z [mm] (did you mean eccentricity_z?), betta (did you mean beta?)"
-            in shown
-        )
-
-
 def test_a_formula_that_was_never_computed_is_not_taken_for_zero(tmp_path):
     with xlsxwriter.Workbook(file := io.BytesIO()) as book:
         sheet = book.add_worksheet()
         sheet.write_row(0, 0, [*ONE.split(","), "e_z [mm]"])
         sheet.write_row(1, 0, ["A", "RD 40", "St37", 800, 5, "=100*2"])
     assert "WITHOUT A SAVED RESULT" in batch(tmp_path, file.getvalue()).errors[0]
-
-
-def test_a_sheet_that_was_not_read_is_named(tmp_path):
-    batch(tmp_path, workbook(TYPED[:2], TYPED[2:], []))
-    assert "no header: Halle 2\n" in run("batch", tmp_path / "list.csv").stdout
 
 
 def test_a_column_for_the_elastic_modulus_is_no_eccentricity(tmp_path):

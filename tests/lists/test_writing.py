@@ -27,7 +27,7 @@ READERS = {
     "csv": pl.read_csv,
     "tsv": lambda path: pl.read_csv(path, separator="\t"),
     "json": lambda path: pl.DataFrame(json.loads(path.read_text())["rows"]),
-    "xlsx": pl.read_excel,
+    "xlsx": lambda path: pl.read_excel(path, engine="openpyxl"),
     "parquet": pl.read_parquet,
 }
 
@@ -118,7 +118,14 @@ def test_an_earlier_result_can_be_checked_again(tmp_path):
 def test_summary_progress_and_the_status_of_an_unchecked_row():
     calls = []
     checked = engine("euler").batch(LIST, progress=lambda *counts: calls.append(counts))
-    assert checked.counts == {"pass": 2, "fail": 2, "not_applicable": 2, "error": 0, "tension": 0}
+    assert checked.counts == {
+        "pass": 2,
+        "fail": 2,
+        "not_applicable": 2,
+        "error": 0,
+        "tension": 0,
+        "unloaded": 0,
+    }
     assert [entry["name"] for entry in checked.worst] == ["U1", "D2", "C2", "P1"]
     assert calls == [(0, 6), (6, 6)]
     assert run("batch", LIST, "-m", "en1995").exit_code == 3
