@@ -173,9 +173,9 @@ class Names:
         parts = [self._spelt(folded(word)) for word in name.split()]
         if len(parts) > 1 and parts[0] and len({part and part[:3] for part in parts}) == 1:
             return parts[0]._replace(is_certain=all(part and part.is_certain for part in parts))
-        for cut in range(1, len(whole)):
-            stem, symbol = self.stems.get(whole[:cut]), self._spelt(whole[cut:])
-            if stem in SUPPORTS and cut > 3 and symbol and symbol.stem == stem:
+        for cut in range(4, len(whole)):
+            stem = self.stems.get(whole[:cut])
+            if stem in SUPPORTS and (symbol := self._spelt(whole[cut:])) and symbol.stem == stem:
                 return symbol._replace(is_certain=False)
         return None
 
@@ -187,8 +187,8 @@ class Names:
         ends = [(moved[:cut], moved[cut:]) for cut in range(len(moved) - 1, 0, -1)]
         starts = [(moved[cut:], moved[:cut]) for cut in range(3, len(moved))]
         for rest, mark in ends + starts:
-            stem, axis = self.stems.get(rest, ""), _AXIS.fullmatch(mark)
-            if stem not in self._per_axis or not axis:
+            stem = self.stems.get(rest, "")
+            if stem not in self._per_axis or not (axis := _AXIS.fullmatch(mark)):
                 continue
             if stem == "eccentricity" and len(mark) > 1:
                 return None  # along that axis, or bending about it?

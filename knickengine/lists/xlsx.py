@@ -18,7 +18,7 @@ import polars as pl
 from knickengine.lists.formats import BUILT_IN, is_date
 from knickengine.lists.grid import NO_RESULT
 
-_CELLS_AT_ONCE = 100_000
+_BYTES_AT_ONCE, _CELLS_AT_ONCE = 16_384, 20_000
 _SCHEMA = {
     "line": pl.Int64,
     "column": pl.Int32,
@@ -74,7 +74,7 @@ class Workbook:
         """With `most_rows`, only that many filled rows are read, and no merges."""
         frames, merges, line, filled = [], [], 0, 0
         cells: list[_Cell] = []
-        for element in self._elements(self._parts[name], "row", "mergeCell"):
+        for element in self._children(self._parts[name], "*/{*}sheetData", "*/{*}mergeCells"):
             if (span := element.get("ref")) is not None:
                 first, _, last = span.partition(":")
                 merges.append(Merge(*_address(first), *_address(last or first)))
@@ -89,13 +89,21 @@ class Workbook:
                 cells = []
         return Sheet(pl.concat([*frames, self._typed(cells)], rechunk=True), merges)
 
-    def _elements(self, part: str, *names: str) -> Iterator[Element]:
-        endings = tuple(f"}}{name}" for name in names)
+    def _children(self, part: str, *parents: str) -> Iterator[Element]:
+        """Each as soon as it is complete. This takes half the time of `iterparse`."""
+        builder = ElementTree.TreeBuilder()
+        top, parser = builder.start("top", {}), ElementTree.XMLParser(target=builder)
         with self._archive.open(part) as file:
-            for _, element in ElementTree.iterparse(file):
-                if element.tag.endswith(endings):
-                    yield element
-                    element.clear()
+            is_open = True
+            while is_open:
+                if is_open := bool(chunk := file.read(_BYTES_AT_ONCE)):
+                    parser.feed(chunk)
+                else:
+                    parser.close()
+                for parent in (found for path in parents for found in top.iterfind(path)):
+                    complete = slice(-1 if is_open else None)
+                    yield from parent[complete]
+                    del parent[complete]
 
     def _cells(self, row: Element, line: int) -> Iterator[_Cell]:
         space, column = row.tag.removesuffix("row"), -1
@@ -114,7 +122,7 @@ class Workbook:
                 yield line, column, kind, cell.get("s", "0"), value
 
     def _typed(self, cells: list[_Cell]) -> pl.DataFrame:
-        frame = pl.DataFrame(cells, _SCHEMA, orient="row")
+        frame = pl.DataFrame(list(zip(*cells, strict=True)) or None, _SCHEMA, orient="col")
         kind, value = frame["kind"], frame["value"]
         formats = frame["style"].replace_strict(self._formats, default=None, return_dtype=pl.String)
         number = value.set(kind != "n", None).str.strip_chars().cast(pl.Float64, strict=False)
@@ -144,7 +152,7 @@ class Workbook:
 
     def _shared_strings(self, part: str) -> Iterator[str]:
         if part in self._archive.namelist():
-            yield from map(_text, self._elements(part, "si"))
+            yield from (_text(own) for own in self._children(part, "*") if own.tag.endswith("si"))
 
     def _number_formats(self, part: str) -> dict[str, str | None]:
         """By the number of the style; None for the general format."""
