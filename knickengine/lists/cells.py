@@ -25,7 +25,7 @@ from knickengine.read.files import parse_value
 DASHES = ("", "-", "–", "—")
 _TWO_WAYS_CELL = rf"^\s*{TWO_WAYS}(?:$|[^0-9.,eE])"
 _GROUPED = r"^\s*[+-]?[1-9][0-9]{{0,2}}(?:\{thousands}[0-9]{{3}})+\{decimal}[0-9]+\s*$"
-_THREE_DECIMALS = r"(?:^\s*[+-]?0|[0-9]{4})\.[0-9]{3}|\.[0-9]{4}"
+_SURELY_DECIMALS = r"(?:^\s*[+-]?0|[0-9]{4})\.[0-9]{3}|\.[0-9]{4}"
 _SETTLE = " Or settle it with --decimal comma or --decimal point."
 _MANY_NAMES = 10_000
 
@@ -82,13 +82,15 @@ def _marks(columns: Mapping[int, pl.Series], separator: str | None) -> dict[int,
     if mark != "." or separator != ";":
         return dict.fromkeys(columns, mark)
     # Semicolons come with decimal commas, so a typed 4.5 does not prove that 1.250 is 1.25.
-    is_padded = any(column.str.contains(_THREE_DECIMALS).any() for column in columns.values())
-
-    def is_proven(column: pl.Series) -> bool:
-        ends_in_zero = column.str.contains(_TWO_WAYS_CELL) & column.str.contains(r"\.[0-9]{2}0")
-        return _decimal_mark([column]) == "." and not ends_in_zero.any()
-
-    return {i: "." if is_padded or is_proven(column) else None for i, column in columns.items()}
+    marks: dict[int, str | None] = dict.fromkeys(columns, mark)
+    threes = {i: own.filter(own.str.contains(r"\.[0-9]{3}")) for i, own in columns.items()}
+    if any(own.str.contains(_SURELY_DECIMALS).any() for own in threes.values()):
+        return marks
+    for index, own in threes.items():
+        ends_in_zero = own.str.contains(r"\.[0-9]{2}0").any()
+        if len(own) and (ends_in_zero or _decimal_mark([columns[index]]) != "."):
+            marks[index] = None
+    return marks
 
 
 def _format_faults(

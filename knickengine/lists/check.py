@@ -18,12 +18,13 @@ from knickengine.lists.checked import CheckedList, Outcomes, Source
 from knickengine.lists.columns import refuse_missing_columns
 from knickengine.lists.doubts import refuse_doubtful_columns
 from knickengine.lists.grid import line_ranges
-from knickengine.lists.headers import Headers
+from knickengine.lists.headers import Column, Headers
 from knickengine.lists.lengths import settle_lengths
-from knickengine.lists.names import FORCES, SUFFIXES, SUPPORTS, Names, stem_of
+from knickengine.lists.names import FORCES, SUPPORTS, Names, stem_of
 from knickengine.lists.read import read_list
 from knickengine.lists.titles import faults_from_headings, refuse_telling_titles
-from knickengine.model.member import Member, rivals_of
+from knickengine.model.axes import SUFFIXES, with_own_suffixes
+from knickengine.model.member import KEYS, Member
 
 # Bounds the memory that results take before they are reduced to a few columns.
 _RESULTS_AT_ONCE = 500_000
@@ -47,10 +48,13 @@ def check_list(
     progress: Callable[[int, int], None] | None,
     skip_lines: Sequence[str | int],
 ) -> CheckedList:
-    with located("axes"):
-        names = Names(checker, Choice(tuple(SUFFIXES)).read(fill.get("axes", "en")))
+    axes = "en"
+    if "axes" in fill and "axes" in checker.registry.core_inputs:
+        with located("axes"):
+            axes = Choice(tuple(SUFFIXES)).read(fill["axes"])
+    names = Names(checker, axes)
     headers = Headers(names, mapping)
-    _refuse_bad_fill(checker, fill, names)
+    _refuse_bad_fill(checker, with_own_suffixes(fill, axes, {*KEYS, *names.inputs}))
     with located("--skip-lines"):
         skipped = line_ranges(skip_lines)
     with located("compression"):
@@ -68,6 +72,8 @@ def check_list(
         refuse_telling_titles(grid, columns, given, names)
         numeric = refuse_doubtful_columns(grid, columns, cells, fill, names)
         tension, unloaded = _settle_signs(cells, grid.lines, compression)
+    if _names_only_strong_and_weak(columns, fill):
+        fill = {**dict.fromkeys(names.flags_only, "en"), **fill}
     size = len(grid.lines)
     outcomes = Outcomes([method.name for method in checker.methods], tension, unloaded)
     headings = faults_from_headings(grid, columns, cells, given, headers)
@@ -83,29 +89,38 @@ def check_list(
     for keys, rows in _alike(cells, np.flatnonzero(to_check), chunk):
         if progress:
             progress(done, size)
-        member_of = partial(_member, {key: cells[key] for key in keys}, _fill_for(keys, fill), rows)
+        member_of = partial(
+            _member, {key: cells[key] for key in keys}, _fill_for(keys, fill, names), rows
+        )
         try:
             sound, run, faults = checker.run_sound(len(rows), member_of)
         except InputError as error:
             sound, run, faults = rows[:0], None, dict.fromkeys(range(len(rows)), str(error))
         outcomes.record(rows[sound], run.columns if run else {})
+        for text, where in checker.cautions(*run).items() if run else ():
+            outcomes.caution(rows[sound][where], text)
         if numeric and _assumes_supports([*keys, *fill], checker, names):
             outcomes.caution(rows[sound], _UNREAD_NUMBERS.format(", ".join(numeric)))
         outcomes.faults |= {int(rows[row]): why for row, why in faults.items()}
         done += len(rows)
     if progress:
         progress(size, size)
-    overruled = [key for key in fill if key not in _fill_for(list(cells), fill)]
+    overruled = [key for key in fill if key not in _fill_for(list(cells), fill, names)]
     inert = [index for index, c in enumerate(columns) if c.key in cells and cells[c.key].is_inert]
-    return CheckedList(Source(path, grid, columns, numbers, overruled, inert, skipped), outcomes)
+    return CheckedList(
+        Source(path, grid, columns, numbers, overruled, inert, skipped),
+        outcomes,
+        checker.configuration.name,
+    )
 
 
-def _refuse_bad_fill(checker: Checker, fill: Mapping[str, Any], names: Names) -> None:
+def _refuse_bad_fill(checker: Checker, fill: Mapping[str, Any]) -> None:
     """A bad flag is one error, not one in each row."""
     Member(**fill)
+    known = [*KEYS, *checker.registry.inputs]
     for key, value in fill.items():
-        if key not in names.keys:
-            raise unknown("key", key, names.keys)
+        if key not in known:
+            raise unknown("key", key, known)
         with located(key):
             if is_many(value):
                 raise InputError("a list cannot fill a column. Give one value.")
@@ -113,8 +128,15 @@ def _refuse_bad_fill(checker: Checker, fill: Mapping[str, Any], names: Names) ->
                 checker.materials.resolve(value)
             elif key == "section":
                 section_table(value, ProfileFinder(checker.registry))
-            elif key in names.fields:
-                names.fields[key].read(value)
+            elif key in checker.registry.inputs:
+                checker.registry.inputs[key].field.read(value)
+
+
+def _names_only_strong_and_weak(columns: Sequence[Column], fill: Mapping[str, Any]) -> bool:
+    """Then no letter leaves it open which axis is meant."""
+    axial = [c.name for c in columns if c.key and c.name and c.name.letter]
+    is_absolute = all(name.is_strong_or_weak for name in axial)
+    return bool(axial) and is_absolute and all(key == stem_of(key) for key in fill)
 
 
 def _assumes_supports(keys: Sequence[str], checker: Checker, names: Names) -> bool:
@@ -164,9 +186,9 @@ def _alike(
             yield keys, rows[start : start + chunk]
 
 
-def _fill_for(keys: list[str], fill: Mapping[str, Any]) -> dict[str, Any]:
+def _fill_for(keys: list[str], fill: Mapping[str, Any], names: Names) -> dict[str, Any]:
     """What a row gives itself goes first."""
-    taken = {*keys, *rivals_of(keys)}
+    taken = {*keys, *names.rivals(keys)}
     return {key: value for key, value in fill.items() if key not in taken}
 
 

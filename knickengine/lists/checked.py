@@ -64,6 +64,8 @@ class _MethodColumns:
         self.utilisation, self.capacity = np.full(size, np.nan), np.full(size, np.nan)
         self.regime, self.reason = _Texts(size), _Texts(size)
         self.notes: Counter[str] = Counter()
+        self.safety_factors: dict[str, None] = {}
+        self.in_force: bool | None = None
 
 
 class Outcomes:
@@ -81,6 +83,8 @@ class Outcomes:
             own = self.methods[name]
             own.status[rows] = columns.status.codes
             own.utilisation[rows], own.capacity[rows] = columns.utilisation, columns.capacity
+            own.safety_factors |= dict.fromkeys(columns.safety_factors)
+            own.in_force = columns.in_force
             own.regime.put(rows, columns.regime)
             own.reason.put(rows, columns.reason)
             own.notes.update({note: int(mask.sum()) for note, mask in columns.notes.items()})
@@ -119,7 +123,8 @@ class Outcomes:
 class CheckedList:
     """What `Engine.batch` returns."""
 
-    def __init__(self, source: Source, outcomes: Outcomes) -> None:
+    def __init__(self, source: Source, outcomes: Outcomes, configuration: str) -> None:
+        self.configuration = configuration
         outcomes.close(source.grid.lines)
         self._source = source
         self._outcomes = outcomes

@@ -19,16 +19,18 @@ from knickengine.lists.grid import Grid
 from knickengine.lists.headers import Column
 from knickengine.lists.names import (
     FORCES,
-    SUFFIXES,
     SUPPORTS,
     Names,
     folded,
+    is_a_unit,
+    is_moment_unit,
     measures,
     readings,
     stem_of,
     words,
 )
 from knickengine.lists.remedies import column_option, mapping_options
+from knickengine.model.axes import SUFFIXES
 
 _YES = ("x", "ja", "j", "yes", "y", "true", "wahr", "1")
 _NO = ("nein", "n", "no", "false", "falsch", "0")
@@ -82,16 +84,18 @@ class _Unread:
         self.numbers = [parts for value in self.values if (parts := hints.measurement(value))]
         self.unit = self.column.unit or self._unit_of_cells()
         header = grid.header[index].strip()
-        self.name = next((name for name, unit in readings(header) if hints.is_a_unit(unit)), header)
+        self.name = next((name for name, unit in readings(header) if is_a_unit(unit)), header)
         self.words = " ".join(words(self.name))
+        if not self.unit and hints.LARGEST_LOAD.search(self.words):
+            self.unit = next((own.unit for own in columns if own.key in FORCES), None)
 
     def _unit_of_cells(self) -> str | None:
         formats = self.grid.formats.get(self.index, pl.Series([])).drop_nulls().unique()
         shown = [unit for code in formats for _, unit in displays(code)]
-        return next(filter(hints.is_a_unit, [unit for _, _, unit in self.numbers] + shown), None)
+        return next(filter(is_a_unit, [unit for _, _, unit in self.numbers] + shown), None)
 
     def doubt(self) -> Doubt | None:
-        if hints.REMARK.search(self.words):
+        if hints.REMARK.search(self.words) or self.column.header == "lb/ft":
             return None
         doubt = self._known_name() or self._under_a_title()
         if doubt or hints.NO_HEADER.search(self.words):
@@ -121,14 +125,15 @@ class _Unread:
         )
 
     def may_hold_supports(self) -> bool:
-        if any(map(hints.SWAYS.search, self.values)):
+        if any(map(hints.SUPPORTS_IN_PROSE.search, self.values)):
             return True
         is_named = any(
             own.search(self.words) for own in (hints.REMARK, hints.BOOKKEEPING, hints.OUTCOME)
         )
-        fits = not self.unit or measures(self.unit, "length") or not hints.is_a_unit(self.unit)
-        is_numeric = 2 * len(self.numbers) > len(self.values) and self._holds_a_value()
-        return is_numeric and fits and not (is_named or self.column.name or self._numbers_rows())
+        fits = not self.unit or measures(self.unit, "length") or not is_a_unit(self.unit)
+        if is_named or self.column.name or not fits or 2 * len(self.numbers) <= len(self.values):
+            return False
+        return self._holds_a_value() and not self._numbers_rows()
 
     def _holds_a_value(self) -> bool:
         """Whether some cell is a number other than zero, or would be one but for an error."""
@@ -159,7 +164,7 @@ class _Unread:
             first = next(i for i, column in enumerate(self.columns) if column.key == name.key)
             if not self.text.equals(self.grid.text[first]) or self.unit != self.columns[first].unit:
                 return Doubt(f"and {quoted(self.columns[first].header)} both give {name.key}")
-        elif name.stem in (*SUPPORTS, "eccentricity") and self._holds_a_value():
+        elif name.stem.startswith((*SUPPORTS, "eccentricity")) and self._holds_a_value():
             return Doubt(f"may give {name.key}, but not in a form that can be read")
         return None
 
@@ -212,7 +217,7 @@ class _Unread:
 
     def _end_cases(self) -> Doubt | None:
         """Supports in words, under any header; or one kind of support, ticked off."""
-        if self.cells.keys() & {k for k in self.names.keys if stem_of(k) in SUPPORTS}:
+        if any(stem_of(key) in SUPPORTS for key in (*self.cells, *self.fill)):
             return None
         answers = {value.casefold() for value in self.values}
         if len(self.name) > 3 and self.names.fits("end_case", self.name):
@@ -220,12 +225,16 @@ class _Unread:
             is_ticked = answers <= {*_YES} and not self.text.null_count()
             if not (is_ticked if is_pinned else answers <= {*_NO}):
                 return Doubt("tells the supports in a form that cannot be read, unlike an end_case")
+        is_free = hints.TOP.search(self.words) and answers & {"free", "frei"}
+        sways = hints.SWAY.search(self.words) and answers & {*_YES}
+        if is_free or sways or (hints.BRACED.search(self.words) and answers & {*_NO}):
+            return Doubt("says that a member can sway, but no supports are given")
         cases = {
             self.names.value("end_case", value).lower()
             for value in self.values
             if len(value) > 4 and self.names.fits("end_case", value) and not re.search(r"\d", value)
         }
-        if cases - {"2"} and not self.fill.keys() & SUPPORTS:
+        if cases - {"2"}:
             return Doubt("names supports", ["end_case"])
         return None
 
@@ -233,9 +242,11 @@ class _Unread:
         is_force = measures(self.unit, "force")
         is_mass = folded(self.unit or "").startswith(("kg", "t", "lb"))
         is_line_load = measures(self.unit, "lateral_stiffness") and not is_mass
-        if not self._holds_a_value() or hints.SPRING.search(self.words):
+        is_line_load |= self.column.unit in ("plf", "klf")
+        is_weight = hints.WEIGHT.search(self.words) and not is_moment_unit(self.unit)
+        if is_weight or hints.SPRING.search(self.words):
             return None
-        if re.search(r"weight|gewicht|\bmasse?\b|^g ?k?$", self.words):
+        if not self._holds_a_value():
             return None
         # Beside G, a Q is the variable part of the axial load.
         others = {folded(name) for c in self.columns for name, _ in readings(c.header)}
@@ -248,7 +259,7 @@ class _Unread:
         ):
             return Doubt("holds a moment or a lateral load, which would not be checked")
         is_named = self.names.is_load(self.name, self.unit)
-        if is_force and (is_named or not is_mass):
+        if is_force and (is_named or not is_mass) and not hints.OTHER_PART.search(self.words):
             keys = [] if self.cells.keys() & FORCES else FORCES
             if hints.FURTHER_LOAD.search(self.words) or self._exceeds(FORCES, "force"):
                 return Doubt("holds a load beyond the one that would be checked", keys)
@@ -276,7 +287,8 @@ class _Unread:
             return None if is_met else Doubt("names the axes", (), f"--axes {axes}")
         for stem, pattern in hints.OF_KEYS.items():
             if re.search(pattern, self.words) and not re.search("°|deg|grad", self.column.header):
-                fits = any(self.names.fits(stem, value) for value in self.values)
+                fitting = [self.names.fits(stem, value) for value in self.values]
+                fits = all(fitting) if stem == "end_case" and self.numbers else any(fitting)
                 is_fixed = stem == "end_case" and re.search(
                     "(?i)fix|free|frei|eingesp", " ".join(self.values)
                 )

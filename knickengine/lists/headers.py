@@ -55,6 +55,8 @@ class Headers:
                 continue
             if name.stem == "beta" and unit and header.strip().endswith(f"_{unit}"):
                 continue  # k_T is no K in tonnes
+            if folded(text) in ("lc", "lf", "l0") and not measures(unit, "length"):
+                continue  # a load case
             has_unit = name.key is None or name.key in self.names.quantities
             return Column(header, name.key, unit if has_unit else None, name)
         return Column(header, unit=_unit_in(header))

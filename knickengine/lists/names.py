@@ -1,7 +1,7 @@
 """The names that engineers give a member's keys and values, in English and German."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import cache
 from typing import NamedTuple
 
@@ -11,10 +11,9 @@ from knickengine.base.numbers import split_quantity
 from knickengine.base.units import MEASURES, Kind, factor, is_unit
 from knickengine.engine.checker import Checker
 from knickengine.engine.sections import ProfileFinder
+from knickengine.model.axes import SUFFIXES
 from knickengine.model.material import spelling
-from knickengine.model.member import KEYS, QUANTITIES, per_axis, read_end_case
-
-SUFFIXES = {"en": "yz", "aisc": "xy", "staad": "zy"}
+from knickengine.model.member import KEYS, QUANTITIES, per_axis, read_end_case, rivals_of
 
 FORCES = ("force", "design_force")
 SUPPORTS = ("end_case", "beta", "buckling_length")
@@ -37,7 +36,8 @@ _CERTAIN = {
 # These give way to a plugin's key, to a certain name, and to cells that mean something else.
 _LIKELY = {
     "material": "güte holzgüte festigkeitsklasse strengthclass",
-    "buckling_length": "le leff lef lcrit lki ski efflength criticallength ersatzstablänge "
+    "buckling_length": "le leff lef lc lf l0 lcrit lki ski efflength criticallength "
+    "ersatzstablänge "
     "effectivebucklinglength effektivelänge wirksamelänge",
     "end_case": "endcondition endconditions supportcondition supportconditions endfixity "
     "boundarycondition boundaryconditions lagerungsfall lagerungsart lagerungsbedingung "
@@ -46,9 +46,12 @@ _LIKELY = {
     "βwert knicklängenfaktor knicklängenkoeffizient bucklinglengthfactor efflengthfactor "
     "bucklinglengthcoefficient effectivelengthcoefficient",
     "eccentricity": "ecc exz lastausmitte loadeccentricity",
+    "buckling_length_torsion": "lcrt drillknicklänge torsionalbucklinglength",
     "service_class": "nkl nutzungsklasse",
     "load_duration": "dauer kled lastdauer lasteinwirkungsdauer",
 }
+# "HSS wall" is more often a thickness than this choice.
+_NEVER_CERTAIN = ("hss_wall",)
 _END_CASES = {
     "1": "fixedfree freefixed cantilever flagpole kragstütze kragarm kragträger eingespanntfrei "
     "freieingespannt",
@@ -99,9 +102,9 @@ def readings(header: str) -> list[tuple[str, str | None]]:
     found: list[tuple[str, str | None]] = [(text, None)]
     if match := _BRACKETED.fullmatch(text):
         found.append((match[1], plain_unit(match[2])))
-    elif (match := _TRAILING.fullmatch(text)) and is_unit(match[2]):
+    elif (match := _TRAILING.fullmatch(text)) and is_a_unit(match[2]):
         found.append((match[1], match[2]))
-    elif len(parts := re.split(r"[\s_]+", text)) > 2 and is_unit(parts[-1]):
+    elif len(parts := re.split(r"[\s_]+", text)) > 2 and is_a_unit(parts[-1]):
         found.append((" ".join(parts[: -2 if parts[-2] == "in" else -1]), parts[-1]))
     # "K [N]" or "L (y)" first get the chance to be a name as a whole, unless a unit is there.
     return sorted(found, key=lambda reading: not (reading[1] and is_unit(reading[1])))
@@ -109,6 +112,17 @@ def readings(header: str) -> list[tuple[str, str | None]]:
 
 def measures(unit: str | None, kind: Kind) -> bool:
     return _succeeds(lambda: factor(unit or "", kind))
+
+
+def is_moment_unit(unit: str | None) -> bool:
+    bare = re.sub(r"(?i)^(ft|in)[\s.*·-]*(kips?|lbf?s?|k)$", r"\2\1", unit or "").replace(".", "")
+    bare = re.sub(r"(?i)^k(?=[\s*·-]*(?:ft|in)$)", "kip", bare).replace("kips", "kip")
+    return measures(f"{bare}/rad", "rotational_stiffness")
+
+
+def is_a_unit(unit: str | None) -> bool:
+    """Also of a moment, which the engine does not take."""
+    return bool(unit and (is_unit(unit) or is_moment_unit(unit)))
 
 
 def is_number(cell: str) -> bool:
@@ -143,8 +157,9 @@ class Names:
         self.suffixes = SUFFIXES[axes]
         self.inputs = checker.registry.inputs
         self._checker, self._find = checker, ProfileFinder(checker.registry)
-        own = [key for key in KEYS if key != "axes"]
-        every = [*own, *self.inputs]
+        # It is one for the whole list, and a column "Axes" tells where a member stands.
+        self.flags_only = {"axes"} & checker.registry.core_inputs.keys()
+        every = [key for key in (*KEYS, *self.inputs) if key not in self.flags_only]
         self._per_axis = {stem_of(k) for k in every if {*per_axis(stem_of(k))[1:]} <= {*every}}
         self.keys = [self._typed(key) for key in every]
         self.fields = {self._typed(key): field for key, field in QUANTITIES.items()} | {
@@ -156,6 +171,7 @@ class Names:
         stems = set(self._certain.values())
         likely = {name: stem for name, stem in _table(_LIKELY).items() if stem in stems}
         self.stems = likely | self._certain
+        self._certain = {name: s for name, s in self._certain.items() if s not in _NEVER_CERTAIN}
         self.named = cache(self._named)
 
     def _stem(self, key: str) -> str:
@@ -165,7 +181,15 @@ class Names:
         stem = self._stem(key)
         return key if stem == key else f"{stem}_{self.suffixes['yz'.index(key[-1])]}"
 
+    def rivals(self, keys: Collection[str]) -> set[str]:
+        """The keys that contradict any of these."""
+        inner = {self._typed(key): key for key in KEYS}
+        return set(map(self._typed, rivals_of([inner.get(key, key) for key in keys])))
+
     def _named(self, name: str) -> Name | None:
+        if name.startswith("ß"):  # typed for β
+            found = self.named(f"β{name[1:]}")
+            return found and found._replace(is_certain=False)
         whole = folded(name)
         if found := self._spelt(whole):
             return found

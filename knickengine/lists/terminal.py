@@ -1,15 +1,18 @@
 """What `batch` prints."""
 
+import numpy as np
+
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
 from knickengine.lists.checked import ERROR, ROW_STATUSES, TENSION, UNLOADED, CheckedList
 from knickengine.lists.remedies import OPTION
 from knickengine.present import figures
 from knickengine.present.figures import Units, display_unit
 from knickengine.present.tables import text_table
-from knickengine.present.terminal import VERDICTS, remarks, wrapped
+from knickengine.present.terminal import VERDICTS, basis, remarks, wrapped
 
 _WORDS = {**VERDICTS, ERROR: "ERROR", TENSION: TENSION, UNLOADED: UNLOADED}
 _MOST_ERRORS = 10
+_MOST_CAUTIONS = 20
 _MOST_LINES = 5
 _KEPT_TOGETHER = "\ue000"
 
@@ -73,11 +76,20 @@ def summary_lines(checked: CheckedList) -> list[str]:
             "No row is in compression, so nothing was checked."
             + " Is --compression right?" * bool(counts[TENSION])
         )
-    for text, cautioned in checked._outcomes.cautions.items():
+    cautions = list(checked._outcomes.cautions.items())
+    for text, cautioned in cautions[:_MOST_CAUTIONS]:
         places = source.grid.lines[cautioned]
         shown = ", ".join(map(str, places[:_MOST_LINES]))
         more = f" and {len(places) - _MOST_LINES:,} more" * (len(places) > _MOST_LINES)
-        lines += _wrapped(f"Caution, line{'s' * (len(places) > 1)} {shown}{more}: {text}", "")
+        lines += _wrapped(f"CAUTION, line{'s' * (len(places) > 1)} {shown}{more}: {text}", "")
+    if len(cautions) > _MOST_CAUTIONS:
+        lines.append(f"CAUTION: {len(cautions) - _MOST_CAUTIONS:,} more are in the column caution.")
+    lines += wrapped(f"Configuration: {checked.configuration}", "")
+    for name, own in checked._outcomes.methods.items():
+        if not np.isnan(own.utilisation).all():
+            lines += wrapped(
+                f"{name}: {basis(list(own.safety_factors), own.in_force)}".rstrip(": ")
+            )
     renamed = [
         f"{c.header} → {c.key}"
         for c in source.columns

@@ -11,11 +11,13 @@ from knickengine.base.units import factor
 from knickengine.lists.cells import Cells
 from knickengine.lists.grid import Grid, Title
 from knickengine.lists.headers import Column, Headers
-from knickengine.lists.hints import is_a_unit, names_a_bending_load
+from knickengine.lists.hints import names_a_bending_load
 from knickengine.lists.names import (
     FORCES,
     SUPPORTS,
     Names,
+    folded,
+    is_a_unit,
     is_number,
     measures,
     plain_unit,
@@ -27,11 +29,19 @@ from knickengine.lists.remedies import can_be_typed, flag_option, skip_option
 _Row = Sequence[str | None]
 # Without these the list is refused anyway, so a title cannot be their only source.
 _ALWAYS_GIVEN = ("name", "section", "material", "length", *FORCES)
-_AS_ASSUMED = {"end_case": "2|ii", "beta": r"1(?:[.,]0*)?"}
+# What is assumed anyway, or is safer than that.
+_AS_ASSUMED = {
+    "end_case": "2|ii",
+    "beta": r"1(?:[.,]0*)?",
+    "load_factor": r"1[.,](?:3[5-9]|4[0-9]?|50?)",
+    "service_class": "1|2",
+    "load_duration": "medium-term",
+}
 _ZERO = re.compile(r"[+-]?0(?:[.,]0*)?(?:\s*[^\d\s.,].*)?")
 _CANTILEVERS = re.compile(r"(?i)kragst(?:ü|ue)tze|cantilever(?:ed)? (?:column|post)")
 _LABEL = re.compile(r"(?i):$|^(?:proje[ck]t|auftrag|job|order|dat|rev|stand|seite|page|blatt)")
 _AXIS = re.compile(r"(?i)\W*([xyz])(?:-?\1)?\W*")
+_FILLERS = re.compile(r"(?i)(?: (?:f[oü]r|alle?r?|der|of|is|ist|stützen|stäbe|columns|members))+$")
 _LONGEST = 500
 
 
@@ -110,7 +120,7 @@ def _is_a_member(title: Title, columns: Sequence[Column], names: Names) -> bool:
     """As when the header was sorted along with the rows."""
     filled = [cell.strip() for cell in title.cells if cell and cell.strip()]
     numbers = [cell for cell in filled if is_number(cell)]
-    if len(numbers) > 2 and filled == [str(n + 1) for n in range(len(filled))]:
+    if len(numbers) > 2 and filled in ([str(n + s) for n in range(len(filled))] for s in (0, 1)):
         return False  # it numbers the columns
     own = {c.key: cell for c, cell in zip(columns, title.cells, strict=False) if cell}
     measured = [cell for key, cell in own.items() if key and ("force" in key or "length" in key)]
@@ -173,8 +183,9 @@ def _statements(row: _Row, below: _Row) -> Iterator[tuple[str, str]]:
             value, behind = parts[cut], parts[cut + 1].rstrip(".)")
             if is_number(value) and is_a_unit(behind):
                 value += f" {behind}"
-            for start in range(max(cut - 4, 0), cut):
-                if len(name := " ".join(parts[start:cut]).strip()) > 3 or sign.strip():
+            for start in range(max(cut - 7, 0), cut):
+                name = _FILLERS.sub("", " ".join(parts[start:cut]).strip())
+                if len(folded(name)) > 2 or sign.strip():
                     yield name, value
 
 
@@ -189,14 +200,23 @@ def _stated(row: _Row, below: _Row, given: Collection[str], names: Names) -> tup
             unit = (number and number[2]) or unit
             name = names.named(text)
             if not name:
-                if number and (unit or len(text) > 1) and names_a_bending_load(text, unit):
+                if (
+                    number
+                    and (unit or re.match("M[yz]", text))
+                    and names_a_bending_load(text, unit)
+                ):
                     return "moment or lateral load", ""
                 continue
             key, field = name.key or name.stem, names.quantities.get(name.key or "")
-            if key in _ALWAYS_GIVEN or not names.fits(key, value) or _is_given(key, given, names):
+            if key in _ALWAYS_GIVEN or _is_given(key, given, names):
+                continue
+            if name.stem == "buckling_length" and re.fullmatch(r"[\d.,]+\W?[lLhH]", value):
+                return key, ""
+            if not names.fits(key, value):
                 continue
             value = names.value(key, value)
-            if not has_supports and re.fullmatch(_AS_ASSUMED.get(name.stem, "$^"), value.lower()):
+            is_assumed = not (has_supports and name.stem in SUPPORTS) and name.stem in _AS_ASSUMED
+            if is_assumed and re.fullmatch(_AS_ASSUMED[name.stem], value.lower()):
                 continue
             if not name.key:
                 # A capital E is the elastic modulus, and an e in metres the frames' spacing.
@@ -210,6 +230,8 @@ def _stated(row: _Row, below: _Row, given: Collection[str], names: Names) -> tup
             if field and number and unit and not number[2]:
                 value += unit
             lacks_unit = field and field.kind != "number" and not unit
+            if lacks_unit and folded(text) in ("lk", "lc", "lf"):
+                continue  # a load case
             return key, flag_option(key, value) if can_be_typed(value) and not lacks_unit else ""
     if not has_supports and any(cell and _CANTILEVERS.search(cell) for cell in row):
         return "end_case", flag_option("end_case", "1")

@@ -47,7 +47,8 @@ def write_stream(checked: CheckedList, file: IO[bytes], form: str, units: Units)
         rows = io.BytesIO()
         pl.DataFrame([_readable(column) for column in frame]).write_json(rows)
         file.write(rows.getbuffer())
-        file.write(f",\n{json_text({'cautions': checked.cautions})[1:].lstrip()}\n".encode())
+        rest = json_text({"cautions": checked.cautions, "configuration": checked.configuration})
+        file.write(f",{rest.removeprefix('{')}\n".encode())
     else:
         _inert(frame, checked._source).write_csv(file, separator="\t" if form == "tsv" else ",")
 

@@ -6,6 +6,7 @@ import json
 
 import pytest
 
+from helpers import run
 from knickengine import Engine
 
 HEADER, ROW = "name,section,material,length [m],force [kN]", "C1,HEB 200,St37,4,550"
@@ -53,6 +54,7 @@ def cases(text):
     Knicklaenge (z) [m]|8; Knicklängenfaktor|2; Effective length factor K|2; Knickfall (z)|1
     End condition|fixed-free; End conditions|Cantilever; Lagerung|Kragstütze; Knickfall|Fall 1
     Lagerung|eingespannt - frei; Eulerfall|Eulerfall I; Support condition|Fixed/Free; Lcr.m|8
+    ßz|2; Lc [m]|8; lef,z [m]|8
     K|2 & Le [m]|8; Knickfall|1 & Leff [m]|8.0; Ky|1 & Kz|2 & Le,y [m]|4 & Le,z [m]|8
     k|1 & Lcry(m)|4 & Lcrz(m)|8; Lcr [m]|8 & Le [m]|8; K|2 & K factor|2; Lz [m]|4 & Lcr,z [m]|8
     """),
@@ -85,6 +87,8 @@ def test_the_strong_axis(batch, column):
     Dauer|3 Tage; Güte|JR; Date|2024-05-01; Knicknachweis|ok; Section weight [kg/m]|61; Stück|2
     K|1 & k_T|0.8; K|1 & H [m]|4; K|1 & X [m]|6 & Y [m]|12; K|1 & Beta angle|90; Rev|2; |0
     K|1 & Trägheitsradius [cm]|5.07; Feuerwiderstand|R30; Beschichtung|C3; Le [m]|4; Fundament|F2
+    LC|3; lb/ft|41; FK [kN]|1700; Pile load [kN]|900; KL/r|79; K|1 & Moment frame|1; Sway|no
+    HSS wall|0.25; Lcr,T [m]|4
     """),
 )
 def test_harmless_columns_change_nothing(batch, columns):
@@ -104,6 +108,8 @@ def test_harmless_columns_change_nothing(batch, columns):
     Moment|200; Biegemoment [kNm]|200; max M [kNm]|20; M oben|12; Extra|200 kNm; X [ft-kips]|9
     Mz [kNm]|#N/A; My [kNm]|±20; My|0,5; Vz [kN]|30; H [kN]|30; Hy|30; Querkraft|30; Q [kN]|30
     q [kN/m]|5; w (kip/ft)|1; Wind [kN]|12; Lateral load|5; Shear (kips)|9; Fy [kN]|30; V2|12
+    Chord moment [kNm]|20; M stark [kNm]|20; Self-weight moment [kNm]|2
+    My_kNm|20; Mmax|20; Sway|yes; Kopf|frei; w [plf]|200; Load 2 [kN]|100; Lbyy [ft]|26
     max N [kN]|900; Zusatzlast [kN]|50; N2 [MN]|1.2; |8; Unnamed: 5|2; |Kragstütze; K1 [kNm]|3
     """),
 )
@@ -176,9 +182,55 @@ def test_assumed_supports_beside_unread_numbers_give_a_caution(batch):
     (caution,) = document["cautions"]
     assert "mu" in caution and "pinned" in caution
     assert [row["caution"] for row in document["rows"]] == [caution, None, None]
-    assert "1 fail\nCaution, line 2: Both ends" in batch(content).stdout
+    assert "1 fail\nCAUTION, line 2: Both ends" in batch(content).stdout
     for remedy in (("--end-case", "2"), ("--column", "mu=")):
         assert not json.loads(batch(content, *remedy, "--format", "json").stdout)["cautions"]
+
+
+def test_a_second_opinion_stands_beside_the_counts(tmp_path):
+    # EN 1993 gives this HEB 200 of S235 about 1170 kN, against a design load of 1500 kN.
+    (path := tmp_path / "list.csv").write_text(
+        "\n".join([HEADER, *(f"C,HEB 200,S235,4,{force}" for force in (100, 1000, 5000))])
+    )
+    done = run("batch", path, "--format", "json")
+    document = json.loads(done.stdout)
+    assert document["configuration"] == "steelwork"
+    assert [row["caution"] for row in document["rows"]] == [None, *document["cautions"], None]
+    counts, caution, configuration, method, *_ = done.stderr.splitlines()
+    assert "2 pass, 1 fail" in counts and caution.startswith("CAUTION, line 3")
+    assert "en1993" in caution and "steelwork" in configuration
+    assert "S = 1.5" in method and "no standard in force" in method
+    assert Engine.from_config().batch(path).cautions == document["cautions"]
+
+
+@pytest.mark.parametrize(
+    ("axes", "strong", "weak"),
+    [("en", "Ky", "Kz"), ("aisc", "Kx", "Ky"), ("staad", "Kz", "Ky")],
+)
+def test_letters_follow_the_convention_and_words_do_not(batch, axes, strong, weak):
+    for expected, headers in (
+        (CANTILEVER_ABOUT_Y, (strong, "K major")),
+        (CANTILEVER, (weak, "K minor")),
+    ):
+        for header in headers:
+            done = batch(with_columns(f"{header}|2"), "--axes", axes, "--format", "json")
+            assert outcome(done)[0] == expected
+    flag = f"--end-case-{strong[1]}"
+    done = batch(with_columns(f"{strong}|2"), "--axes", axes, flag, "4", "--format", "json")
+    assert outcome(done)[0] == CANTILEVER_ABOUT_Y
+
+
+def test_the_axis_x_needs_its_convention(refused, batch):
+    assert "--axes aisc" in refused(with_columns("Kx|2"))
+    assert "--axes aisc" in refused(with_columns("axes|aisc"))
+    assert "--axes aisc" in batch(with_columns("Note|a"), "--beta-x", "2").stderr
+
+
+def test_major_and_minor_leave_no_doubt_about_a_us_shape(batch):
+    content = "section,material,force [kip],KL {} [ft],KL {} [ft]\nW16x36,A992,150,15,5"
+    assert "CAUTION" in batch(content.format("y", "z"), "-m", "aisc360").stdout
+    done = batch(content.format("major", "minor"), "-m", "aisc360")
+    assert done.exit_code == 0 and "CAUTION" not in done.stdout
 
 
 def test_a_column_of_the_user_named_caution_keeps_its_name(batch):
