@@ -85,7 +85,7 @@ class _Unread:
         self.unit = self.column.unit or self._unit_of_cells()
         header = grid.header[index].strip()
         self.name = next((name for name, unit in readings(header) if is_a_unit(unit)), header)
-        self.words = " ".join(words(self.name))
+        self.words = "weight" if header == "lb/ft" else " ".join(words(self.name))
         if not self.unit and hints.LARGEST_LOAD.search(self.words):
             self.unit = next((own.unit for own in columns if own.key in FORCES), None)
 
@@ -95,7 +95,7 @@ class _Unread:
         return next(filter(is_a_unit, [unit for _, _, unit in self.numbers] + shown), None)
 
     def doubt(self) -> Doubt | None:
-        if hints.REMARK.search(self.words) or self.column.header == "lb/ft":
+        if hints.REMARK.search(self.words):
             return None
         doubt = self._known_name() or self._under_a_title()
         if doubt or hints.NO_HEADER.search(self.words):

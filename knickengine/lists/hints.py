@@ -11,7 +11,7 @@ REMARK = re.compile(
     r"\b(?:remark|comment|notes?\b|descr|bemerk|anmerk|kommentar|hinweis|notiz|beschreib)"
 )
 BOOKKEEPING = re.compile(
-    r"weight|gewicht|\bmasse?\b|\bwt\b|pri[cs]e|preis|cost|kosten|betrag|\b(?:eur|usd|chf)\b"
+    r"weight|gewicht|\bmasse?\b|\bwt\b|^kg$|pri[cs]e|preis|cost|kosten|betrag|\b(?:eur|usd|chf)\b"
     r"|count|anzahl|\banz\b|quantity|\bqty\b|menge|stueck|\b(?:stk|pcs|n)$"
     r"|store?y|floor|level|geschoss\b|etage|stockwerk|\bebene$|grid|raster|^achse"
     r"|\b(?:nr|no|id|pos|index|lfd)\b|nummer|number|\brev|dat(?:e|um)\b|year|jahr|phase"
@@ -60,7 +60,8 @@ OF_KEYS = {
     r"(?:\b|[xyz\d])|\bl (?:cr|eff)\b|^k?le? ?(?:22|33|(?:in|out of) plane)|^(?:le|kl|lk) ",
     "end_case": r"knickfall|euler ?(?:fall|case)|end (?:cond|fix|restr|case)|fixity|einspann"
     r"|randbeding|^lagerung|^(?:end )?(?:supports?|restraints?)(?: type)?$|^auflager(?:ung|art)?$",
-    "eccentricity": r"e[cxk]+[sz]?entr|ausm(?:itt|\b)|au(?:ss|s)ermitt|^(?:ecc?|exz)\b|lever arm|hebelarm"
+    "eccentricity": r"e[cxk]+[sz]?entr|ausm(?:itt|\b)|au(?:ss|s)ermitt|^(?:ecc?"
+    r"|exz)\b|lever arm|hebelarm"
     r"|^e ?(?:[xyz]{1,2}[ \d]|[xyz]{2}$|major|minor|strong|weak|stark|schwach)|load offset",
 }
 WEIGHT = re.compile(r"weight|gewicht|\bmasse?\b|^g ?k?$|\bwt\b")

@@ -80,18 +80,21 @@ def faults_from_headings(
         values = np.asarray(own.values)
         rows = rows[np.isnan(values if len(rows) == len(values) else values[rows])]
     faults: dict[int, str] = {}
+    headings = set()
     texts = zip(*(column.gather(rows) for column in grid.text), strict=True)
     for row, text in zip(rows.tolist(), texts, strict=True):
-        line, is_a_member = int(grid.lines[row]), _has_a_section(text, columns, headers.names)
-        if is_a_member:
+        if _has_a_section(text, columns, headers.names):
             continue
+        line = int(grid.lines[row])
+        headings.add(row)
         if not (_differs(text, columns, headers) or _stated(text, (), given, headers.names)):
-            faults[row] = (
-                f"this is no member. Remove it, or pass it over with {skip_option(line, line)}."
-            )
+            read = [cell for c, cell in zip(columns, text, strict=True) if c.key in cells]
+            if not any(read) or headers.score(text) > 1:
+                skip = skip_option(line, line)
+                faults[row] = f"this is no member. Remove it, or pass it over with {skip}."
             continue
         first = row
-        while first - 1 in faults:
+        while first - 1 in headings:
             first -= 1
         start = int(grid.lines[first])
         remedy = (

@@ -160,6 +160,7 @@ def test_a_second_table_can_be_checked_alone(batch):
 def test_formulas_without_results_at_the_end(batch):
     done = batch(workbook([HEAD, CELLS, ["=A2", "=B2", "=C2", "=D2", "=E2*10"]]))
     assert done.exit_code == 2 and "1 pass, 0 fail, 1 error" in done.stdout
+    assert "WITHOUT A SAVED RESULT. Open" in done.stdout
     drawn_down = [[*HEAD, "Weight"], [*CELLS, "=D2*61"], [*[None] * 5, "=D3*61"]]
     assert batch(workbook(drawn_down)).exit_code == 0
 
@@ -247,6 +248,10 @@ def test_a_visible_list_goes_before_a_hidden_one(batch, refused):
 def test_other_sheets_are_harmless_and_named(batch, other):
     done = batch(workbook([HEAD, CELLS], other))
     assert done.exit_code == 0 and "Sheets NOT read: Halle 2" in done.stdout
+
+
+def test_an_empty_sheet(batch):
+    assert "no header" in batch(workbook([HEAD, CELLS], []), "--sheet", "2").stderr
 
 
 def test_a_stray_cell_takes_no_room(refused):
