@@ -82,9 +82,7 @@ def _write_workbook(checked: CheckedList, path: Path, units: Units) -> None:
     from knickengine.lists.terminal import summary_lines
 
     frame, numbers = checked._frame(units, typed=False), checked._source.numbers
-    longest = [
-        max(map(len, own.drop_nulls()), default=0) if own.dtype == pl.String else 0 for own in frame
-    ]
+    longest = [_longest(column) for column in frame]
     if frame.height > _MOST_SHEET_ROWS or max(longest) > _LONGEST_CELL:
         raise InputError(
             f"a sheet holds at most {_MOST_SHEET_ROWS:,} rows, and {_LONGEST_CELL:,} characters "
@@ -141,6 +139,13 @@ def _write_workbook(checked: CheckedList, path: Path, units: Units) -> None:
                 summary.write_string(row, 0, line, monospaced)
     except xlsxwriter.exceptions.FileCreateError as error:
         raise OSError(str(error)) from None
+
+
+def _longest(column: pl.Series) -> int:
+    if column.dtype != pl.String:
+        return 0
+    # Renamed, since polars takes a name such as "^a$" for a pattern.
+    return int(column.alias("text").str.len_chars().fill_null(0).to_numpy().max())
 
 
 def _shade(status: str) -> dict[str, str]:

@@ -84,6 +84,16 @@ def test_text_stays_text(tmp_path):
     ]
 
 
+@pytest.mark.parametrize("form", READERS)
+def test_a_header_that_looks_like_a_pattern_is_written(tmp_path, form):
+    (path := tmp_path / "list.csv").write_text(
+        "^a$,*,^b$,section,material,^length [m]$,force [kN]\nx,y,7,HEB 200,St37,4,550"
+    )
+    mapping = ("--column", "^length [m]$=length [m]")
+    assert run("batch", path, *mapping, "-o", out := tmp_path / f"out.{form}").exit_code == 0
+    assert out.stat().st_size
+
+
 def test_the_input_is_never_overwritten(tmp_path):
     path = shutil.copy(LIST, tmp_path / "list.csv")
     (tmp_path / "link.csv").symlink_to(path)
