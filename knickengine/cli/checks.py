@@ -42,7 +42,7 @@ def check(engine: Engine, file: str | None, flags: Flags, form: str, units: Unit
     def table() -> list[str]:
         lines = terminal.check_lines(results, units)
         if results.status == NOT_APPLICABLE:
-            lines += other_method_lines(lambda other: other.check(member))
+            lines += other_method_lines(engine, lambda other: other.check(member))
         return lines
 
     _emit_results(results, form, table)

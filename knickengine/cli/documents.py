@@ -71,5 +71,5 @@ def report(
     results = engine.report(output, member, lang=lang, **title_block)
     verdict, *lines = verdict_lines(results)
     if results.status == NOT_APPLICABLE:
-        lines += other_method_lines(lambda other: other.check(member))
+        lines += other_method_lines(engine, lambda other: other.check(member))
     options.show([printable(f"Wrote {output}. {verdict}"), *lines])

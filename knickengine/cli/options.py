@@ -102,6 +102,12 @@ def pairs(option: str, texts: Iterable[str], example: str) -> dict[str, str]:
     return {key.strip(): value.strip() for key, _, value in (t.partition("=") for t in texts)}
 
 
+def settings_of(texts: Iterable[str]) -> dict[str, Any]:
+    given = pairs("--set", texts, "methods.omega.load_case=HZ")
+    with located("--set"):
+        return {key: parse_value(value) for key, value in given.items()}
+
+
 def with_engine(default: str) -> Decorator:
     """Adds the options that choose the methods, and hands the command their engine."""
 
@@ -111,7 +117,7 @@ def with_engine(default: str) -> Decorator:
         )
         @click.option(
             "-m", "--method", "methods", multiple=True, metavar="METHOD",
-            help="Only this method; repeatable. Without -c, any method of `compare`.",
+            help="Only this method, which may be any of `compare`; repeatable.",
         )  # fmt: skip
         @click.option(
             "--set",
@@ -126,9 +132,7 @@ def with_engine(default: str) -> Decorator:
             config: str | None, methods: Sequence[str], settings: Sequence[str],
             plugins: Sequence[str], **options: Any,
         ) -> Any:  # fmt: skip
-            given = pairs("--set", settings, "methods.omega.load_case=HZ")
-            with located("--set"):
-                values = {key: parse_value(value) for key, value in given.items()}
+            values = settings_of(settings)
             config = config or (EVERY_METHOD if methods else default)
             return command(
                 Engine.from_config(config, methods, settings=values, plugins=plugins), **options

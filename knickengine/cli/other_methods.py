@@ -4,41 +4,42 @@ import os
 import shlex
 import subprocess
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from typing import Any
 
 import click
 
 from knickengine.api import Engine
 from knickengine.base.errors import KnickengineError
-from knickengine.cli.options import TYPED
+from knickengine.cli.options import TYPED, settings_of
 from knickengine.engine.result import NOT_APPLICABLE
 from knickengine.present.tables import printable
 from knickengine.present.terminal import wrapped
-from knickengine.read.config import EVERY_METHOD, load_checker
+from knickengine.read.config import every_method, load_checker
 
 _CHOOSING = ("-c", "--config", "-m", "--method")
-_MOST_IN_A_COMMAND = 3
 
 
-def other_method_lines(attempt: Callable[[Engine], Mapping[str, Any]]) -> list[str]:
+def other_method_lines(engine: Engine, attempt: Callable[[Engine], Mapping[str, Any]]) -> list[str]:
     """`attempt` gives each method's answer, with its `status` and `in_force`."""
     context = click.get_current_context()
-    options = [
-        (name, value)
-        for name, value in context.meta[TYPED]
-        if name not in _CHOOSING and not (name == "--set" and value.startswith("methods."))
-    ]
-    with suppress(KnickengineError):
-        checker, _ = load_checker(EVERY_METHOD, plugins=context.params["plugins"])
+    given = context.params
+    try:
+        checker, _ = load_checker(
+            engine.configuration,
+            [*engine._checker.configuration.methods, *every_method(engine._checker.registry)],
+            settings_of(given["settings"]),
+            given["plugins"],
+        )
         answers = attempt(Engine(checker))
-        others = [name for name, answer in answers.items() if answer.status != NOT_APPLICABLE]
-        if not others:
-            return ["  No other method applies either; `knickengine compare` gives the reasons."]
-        others.sort(key=lambda name: not answers[name].in_force)
-        options += [("-m", name) for name in others[:_MOST_IN_A_COMMAND]]
-        words = ["knickengine", context.info_name or "", *(w for o in options for w in o if w)]
-        command = subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
-        return [*wrapped(f"These would: {', '.join(others)}. Run"), printable(f"    {command}")]
-    # The member needs the user's configuration, for a material or a plugin.
-    return [f'  To try every method, add "{EVERY_METHOD}" to `extends` in your configuration.']
+    except KnickengineError:
+        return ["  `knickengine compare` tries the other methods."]
+    others = [name for name, answer in answers.items() if answer.status != NOT_APPLICABLE]
+    if not others:
+        return ["  No other method applies either; `knickengine compare` gives the reasons."]
+    options = [(name, value) for name, value in context.meta[TYPED] if name not in _CHOOSING]
+    if given["config"] or given["settings"]:  # so that the user's factors hold there too
+        options.append(("-c", engine.configuration))
+    options += [("-m", name) for name in [n for n in others if answers[n].in_force] or others[:1]]
+    words = ["knickengine", context.info_name or "", *(word for o in options for word in o if word)]
+    command = subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+    return [*wrapped(f"These would: {', '.join(others)}. Run"), printable(f"    {command}")]

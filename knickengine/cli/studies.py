@@ -49,7 +49,7 @@ def size(
         lines = studies.sizing_lines(answers, engine.configuration, vary, units)
         if statuses == {NOT_APPLICABLE}:
             others = other_method_lines(
-                lambda e: e.size(member, family=family, vary=vary, step=step)
+                engine, lambda e: e.size(member, family=family, vary=vary, step=step)
             )
             lines[1:1] = others
         return lines

@@ -12,7 +12,7 @@ from knickengine.base.errors import InputError, KnickengineError
 from knickengine.base.text import Text, joined
 from knickengine.engine.members import Members
 from knickengine.engine.method import Method, Unavailable
-from knickengine.engine.result import FAIL, PASS, Columns, overall_status
+from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, Columns, overall_status
 from knickengine.model.member import Member
 
 Doubt = tuple[str | Alternative, Rows, Mask]
@@ -20,6 +20,11 @@ Doubt = tuple[str | Alternative, Rows, Mask]
 _SECOND_OPINION = Text(
     "As a second opinion, {0} fails the member.", "Zur Gegenprobe: Nach {0} versagt der Stab."
 )
+_EVEN_IF_CENTRIC = Text(
+    "As a second opinion, {0} fails the member even under a centric load.",
+    "Zur Gegenprobe: Nach {0} versagt der Stab schon bei mittiger Last.",
+)
+_CENTRIC = dict.fromkeys(("eccentricity_y", "eccentricity_z"))
 _NO_SECOND_OPINION = Text(
     "The second opinion {0} could not run: {1}", "Die Gegenprobe {0} war nicht möglich: {1}"
 )
@@ -54,6 +59,7 @@ class Cautions:
         self._runner, self._run = runner, run
         self._passes = overall_status(own.status for own in run.columns.values()).equals(PASS)
         self._methods = [own.method for own in run.columns.values()]
+        self._agrees: dict[str, Mask] = {}  # where each second opinion passes too
         self.found: dict[str, Mask] = {}
 
     def ask_second_opinion(self, name: str, method: Callable[[], Method | Unavailable]) -> None:
@@ -68,12 +74,21 @@ class Cautions:
             return
         for row, fault in faults.items():
             self._add(_NO_SECOND_OPINION.format(name, fault), np.array([row]))
-        if run:
-            columns = run.columns[name]
-            self._add(_SECOND_OPINION.format(self._failing(run)), rows[columns.status.equals(FAIL)])
-            if columns.status.equals(PASS).any():
-                self._methods.append(opinion)
-                self._follow(_doubts_of(columns, rows, only_alternatives=True), [opinion])
+        if not run:
+            return
+        status = run.columns[name].status
+        self._add(_SECOND_OPINION.format(self._failing(run.columns)), rows[status.equals(FAIL)])
+        self._agrees[name] = np.isin(np.arange(len(self._passes)), rows[status.equals(PASS)])
+        if self._agrees[name].any():
+            self._methods.append(opinion)
+            self._follow(_doubts_of(run.columns[name], rows, only_alternatives=True), [opinion])
+        # What fails under a centric load fails under an eccentric one too.
+        declined = rows[status.equals(NOT_APPLICABLE)]
+        if len(declined) and _CENTRIC.keys() & run.members.numbers.keys():
+            run, rows, _ = self._rerun(declined, _CENTRIC, [opinion])
+            if run:
+                fails = run.columns[name].status.equals(FAIL)
+                self._add(_EVEN_IF_CENTRIC.format(self._failing(run.columns)), rows[fails])
 
     def follow_the_methods(self) -> None:
         """Their parts' own cautions, and the alternatives that those name."""
@@ -123,9 +138,12 @@ class Cautions:
             self._add(_UNTRIED.format(condition, remedy), rows)
             return
         self._add(_UNTRIED.format(condition, remedy), np.array(list(faults), np.intp))
-        if run:
-            fails = overall_status(own.status for own in run.columns.values()).equals(FAIL)
-            self._add(_FAILS_IF.format(condition, self._failing(run), remedy), rows[fails])
+        failing, fails = {}, np.zeros(len(rows), bool)
+        for name, columns in run.columns.items() if run else ():
+            own = columns.status.equals(FAIL) & self._agrees.get(name, self._passes)[rows]
+            if own.any():
+                failing[name], fails = columns, fails | own
+        self._add(_FAILS_IF.format(condition, self._failing(failing), remedy), rows[fails])
 
     def _rerun(
         self,
@@ -140,13 +158,12 @@ class Cautions:
         sound, run, faults = self._runner.run_sound(len(rows), member_of, methods)
         return run, rows[sound], {int(rows[row]): fault for row, fault in faults.items()}
 
-    def _failing(self, run: Run) -> str:
-        """The methods that fail; for a single member, the worst with its figure."""
-        failing = {name: own for name, own in run.columns.items() if own.status.equals(FAIL).any()}
-        if not failing or not self._run.members.is_single:
-            return joined(", ", list(failing))
-        utilisation, name = max((float(own.utilisation[0]), name) for name, own in failing.items())
-        return _WITH_UTILISATION.format(name, max(utilisation, 1.001))
+    def _failing(self, methods: Mapping[str, Columns]) -> str:
+        """Their names; for a single member, the worst with its figure."""
+        if not methods or not self._run.members.is_single:
+            return joined(", ", list(methods))
+        worst, name = max((float(own.utilisation[0]), name) for name, own in methods.items())
+        return _WITH_UTILISATION.format(name, max(worst, 1.001)) if np.isfinite(worst) else name
 
     def _add(self, text: str, rows: NDArray[np.intp]) -> None:
         if len(rows):

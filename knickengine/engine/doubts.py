@@ -24,8 +24,8 @@ _CLAMPED = 0.5
 _ANGLE = 0.4
 
 _IF_Y_IS_WEAK = Text(
-    "y means the weak axis, as it does in the section's home country",
-    "mit y die schwache Achse gemeint ist, wie im Herkunftsland des Profils",
+    "y means the weak axis, as it does in the United States",
+    "mit y die schwache Achse gemeint ist, wie in den USA üblich",
 )
 _NAME_THE_AXES = Text(
     "Say how the axes are meant: --axes aisc (x strong, y weak) or --axes en (y strong, z weak).",
@@ -67,11 +67,17 @@ def _other_readings(members: Members, registry: Registry) -> Iterator[tuple[Alte
     keys = [*members.numbers, *members.choices]
     if "axes" in registry.core_inputs and not members.axes and names_an_axis(keys, registry):
         swapped = _with_axes_swapped({**members.numbers, **members.choices}, registry)
-        is_foreign = np.array([bool(own and own.axes != "en") for own in profiles.names])
-        yield Alternative(_IF_Y_IS_WEAK, _NAME_THE_AXES, swapped), is_foreign[profiles.codes]
-        yield Alternative(_IF_Y_IS_STRONG, _STAND_IT_UP, swapped), lies_flat(members.sections)
+        flat = lies_flat(members.sections)
+        is_foreign = _is_foreign(profiles) | _is_foreign(members.materials)
+        yield Alternative(_IF_Y_IS_WEAK, _NAME_THE_AXES, swapped), is_foreign & ~flat
+        could_stand = lies_flat(members.sections, ("rectangle", "box", "I"))
+        yield Alternative(_IF_Y_IS_STRONG, _STAND_IT_UP, swapped), could_stand
     if any(family.shape == "properties" for family in members.sections.families):
         yield _as_angles(members.sections)
+
+
+def _is_foreign(named: Labels) -> Mask:
+    return np.array([bool(own and own.axes != "en") for own in named.names]).take(named.codes)
 
 
 def _with_axes_swapped(keys: Mapping[str, Any], registry: Registry) -> dict[str, Any]:

@@ -7,13 +7,15 @@ from knickengine.base.arrays import Floats, Mask, floats
 from knickengine.base.text import Text
 from knickengine.engine.method import Method
 from knickengine.engine.registry import Registry
+from knickengine.model.formula import formula
 from knickengine.model.member import per_axis
 from knickengine.rules.case import Case
 from knickengine.rules.parts import Outcome, Slenderness, Verification
 from knickengine.rules.stability import (
     NO_TORSION,
+    THEORY,
     local_buckling_stress,
-    tips_over,
+    tipping_load,
     torsional_buckling,
 )
 from knickengine.rules.worksheet import Log
@@ -22,6 +24,8 @@ from knickengine.sections.section import Section
 _JUST_BELOW = 1 - 1e-9
 # A method that knows only flexure must leave at least this margin against twisting.
 _TORSION_MARGIN = 2.5
+# Above this share of the Euler load, a twisting mode is mostly the flexure that the method knows.
+_MOSTLY_FLEXURAL = 0.8
 # No allowable stress is less than a third of the stress at which the member fails.
 _LARGEST_SAFETY = 3.0
 
@@ -45,6 +49,14 @@ _TWISTS = Text(
     "der Stab versagt durch Biegedrillknicken bei weniger als dem 2,5-Fachen der Last, die das "
     "Verfahren zuließe",
 )
+_HELD = Text(
+    "The capacity is lowered to keep a safety of 2.5 against twisting, which this method does not "
+    "check.",
+    "Die Tragfähigkeit ist so abgemindert, dass 2,5-fache Sicherheit gegen Biegedrillknicken "
+    "bleibt, das dieses Verfahren nicht nachweist.",
+)
+_TWISTING_LOAD = Text("Elastic torsional-flexural load", "Ideale Biegedrillknicklast")
+_BOUND = Text("the engine's own bound", "eigene Schranke des Rechenkerns")
 _NO_LOCAL = Text("Local buckling is not checked.", "Örtliches Beulen ist nicht nachgewiesen.")
 _NO_DISTORTION = Text(
     "Distortional buckling of lips and stiffeners is not checked.",
@@ -59,6 +71,11 @@ _CAPPED = Text(
     "The capacity is held below the Euler load, which no member can carry.",
     "Die Tragfähigkeit ist auf die Eulerlast begrenzt, die kein Stab erreicht.",
 )
+
+
+@formula("F_R", "N", Text("Capacity against twisting", "Tragfähigkeit gegen Verdrehen"), _BOUND)
+def _against_twisting(N_cr_TF: Floats, S_T: Floats) -> Floats:
+    return N_cr_TF / S_T
 
 
 def has_equal_inertias(section: Section) -> Mask:
@@ -94,13 +111,14 @@ def guard(case: Case, method: Method, outcome: Outcome, growth: Floats) -> Float
     if "local_buckling" not in covers and section.shape not in ("round", "rectangle"):
         _guard_plates(case, outcome, elastic)
     is_centric = method.verification.part.loading == "centric"
+    capacity = outcome.capacity
     if "torsion" not in covers and (section.is_open or not is_centric):
-        _guard_twisting(case, outcome.capacity * np.maximum(_TORSION_MARGIN, growth), elastic)
+        capacity = _guard_twisting(case, capacity, np.maximum(_TORSION_MARGIN, growth))
     ceiling = elastic * (section.area * _JUST_BELOW / growth)
-    if not (too_high := outcome.capacity > ceiling).any():
-        return outcome.capacity
+    if not (too_high := capacity > ceiling).any():
+        return capacity
     case.note(_CAPPED, where=too_high)
-    return floats(np.minimum(outcome.capacity, ceiling))
+    return floats(np.minimum(capacity, ceiling))
 
 
 def _guard_plates(case: Case, outcome: Outcome, elastic: Floats) -> None:
@@ -116,16 +134,23 @@ def _guard_plates(case: Case, outcome: Outcome, elastic: Floats) -> None:
     )
 
 
-def _guard_twisting(case: Case, load: Floats, elastic: Floats) -> None:
+def _guard_twisting(case: Case, capacity: Floats, margin: Floats) -> Floats:
     section = case.section
     case.note(NO_TORSION, "not_checked", section.is_open)
-    eccentric = _is_eccentric(case)
     if np.isnan(section.torsion_constant).all():
-        return
-    quiet = evolve(case, log=Log(None))
+        return capacity
+    quiet, flexural = evolve(case, log=Log(None)), case.euler_stress * section.area
+    critical, eccentric = np.array([np.inf]), _is_eccentric(case)
     if section.is_open:
-        critical, twists, _ = torsional_buckling(quiet)
-        if (close := twists & (critical < load)).any():
-            case.refuse(_TWISTS, close & (critical < elastic * section.area))
+        load, twists, _ = torsional_buckling(quiet)
+        critical = np.where(twists & (load < flexural), load, critical)
     if eccentric.any() and not section.skew:
-        case.refuse(_TWISTS, eccentric & tips_over(quiet, load))
+        tipping = tipping_load(quiet, np.where(eccentric, margin * capacity, 0))
+        critical = np.minimum(critical, tipping)
+    if not (close := critical < margin * capacity).any():
+        return capacity
+    case.refuse(_TWISTS, close & (critical < _MOSTLY_FLEXURAL * flexural))
+    held = case.only(close)
+    held.note(_HELD)
+    held.value("N_cr_TF", critical, "N", _TWISTING_LOAD, THEORY)
+    return np.where(close, held.step(_against_twisting, critical, margin), capacity)

@@ -134,12 +134,17 @@ class Materials:
 
 
 def _of_the_same_kind(name: str, kinds: Mapping[str, str]) -> list[str]:
-    """Near names that cannot lead to another kind of material, as C45 would to the timber C40."""
+    """Near names that lead to no stronger grade and to no other kind, as C45 would to timber."""
 
     def letters(text: str) -> str:
         return re.split(r"\d", spelling(text))[0]
 
+    def number(text: str) -> float:
+        return float((re.findall(r"\d+", text) or [0])[0])
+
     if not re.search(r"\d", name):
         return nearest(name, kinds, 1, 0.8)
     series = {known: kind for known, kind in kinds.items() if letters(known) == letters(name)}
-    return nearest(name, series) if letters(name) and len(set(series.values())) == 1 else []
+    if not letters(name) or len(set(series.values())) != 1:
+        return []
+    return nearest(name, [known for known in series if number(known) <= number(name)])

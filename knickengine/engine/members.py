@@ -1,7 +1,7 @@
 """Resolves a member's names, and splits many members into groups that parts can take whole."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,13 +19,13 @@ from knickengine.model.material import Material, thickness_band
 from knickengine.model.member import KEYS, Member, given_keys, per_axis
 from knickengine.sections.profile import table_from_text
 from knickengine.sections.section import Section, select
-from knickengine.sections.shapes import DIMENSIONS
+from knickengine.sections.shapes import DIMENSIONS, SHAPES
 
 # Short enough for the processor's cache, long enough for Python's overhead to vanish.
 _GROUP_SIZE = 2**16
 _LIES_FLAT = (
     "section: it lies flat, so that the axis which `axes` calls strong is its weak one. Give the "
-    'larger side as h: "FL 10x100" or "RHS 100x50x5".'
+    'larger side as h, as in "FL 10x100"; or leave `axes` out, and y runs along b, z along h.'
 )
 
 
@@ -189,14 +189,16 @@ def names_an_axis(keys: Iterable[str], registry: Registry) -> bool:
     return any(has_suffix(key, known) for key in keys)
 
 
-def lies_flat(sections: SectionTable) -> Mask:
-    """Where y is the weak axis only because the larger side was given as b."""
+def lies_flat(sections: SectionTable, shapes: Collection[str] = SHAPES) -> Mask:
+    """Where y, which runs along b, is the weak axis."""
 
     def is_flat(section: Section) -> Mask:
-        could_stand = section.shape in ("rectangle", "box")
-        return np.asarray((section.inertia_y < section.inertia_z) & could_stand)
+        has_outline = section.shape in shapes and section.shape != "properties"
+        return np.asarray(
+            (section.inertia_y < section.inertia_z) & has_outline & (not section.skew)
+        )
 
-    return sections.of_each_section(is_flat)[sections.index]
+    return np.asarray(sections.of_each_section(is_flat)[sections.index])
 
 
 def _with_own_axes(member: Member, registry: Registry) -> tuple[Member, str | None]:

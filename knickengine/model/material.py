@@ -57,6 +57,7 @@ class Material:
     `data` holds tables for methods, by their key: `{"tetmajer": {"a": 310, "b": 1.14}}`.
     `yield_by_thickness` gives the yield stress up to each thickness: `{16: 340, 100: 305}`.
     `notes` stand in each result, and `alternative` is a weaker material of the same name.
+    `axes` is the convention in its home country.
 
     The engine sets the rest. `grade` is the name under which a provider supplied the material or
     its base. `changed` gives that base's value for each property that has been changed since.
@@ -81,6 +82,7 @@ class Material:
     )
     notes: Sequence[str] = field(default=(), hash=False)
     alternative: Alternative | None = field(default=None, eq=False)
+    axes: str = "en"
     grade: str | None = None
     changed: Mapping[str, Any] = field(factory=dict, hash=False)
     nominal_yield_stress: float | None = None

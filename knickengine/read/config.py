@@ -1,7 +1,7 @@
 """Configurations: finds them, follows `extends`, and applies settings."""
 
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import nullcontext
 from functools import cache
 from pathlib import Path
@@ -261,21 +261,50 @@ def load_checker(
         with located(name):
             registry = load_plugins(only, plugins)
     warnings = [*registry.faults, *(message for _, message in registry.clashes())]
-    configuration = combine(name, with_joiners(layers, registry, warnings))
-    if not methods:
-        configuration = _with_second_opinions(configuration, registry)
+    layers = with_joiners(layers, registry, warnings)
+    own = combine(name, layers)
+    wanted = [
+        n for n in methods or own.second_opinion if "verification" not in own.methods.get(n, {})
+    ]
+    borrowed = _borrowed(wanted, own, registry)
+    if methods:
+        first = Layer(EVERY_METHOD, {"methods": borrowed}, None, is_shipped=True)
+        configuration = combine(name, [first, *layers])
+    else:
+        for missing in set(wanted) - set(borrowed):
+            with located(f"{name}: second_opinion"):
+                raise unknown("method", missing, every_method(registry))
+        configuration = evolve(own, second_opinion=borrowed)
     return Checker(configuration, registry, methods), list(dict.fromkeys(warnings))
 
 
-def _with_second_opinions(configuration: Configuration, registry: Registry) -> Configuration:
-    """A method that the configuration lacks is taken from the one that has them all."""
-    wanted = [name for name in configuration.second_opinion if name not in configuration.methods]
-    layers = layers_of(EVERY_METHOD, lambda: registry) if wanted else []
-    if not set(wanted) <= set(combine(EVERY_METHOD, layers).methods):
-        layers = with_joiners(layers, registry, [])
-    known = combine(EVERY_METHOD, layers).methods
-    for name in wanted:
-        if name not in known:
-            with located(f"{configuration.name}: second_opinion"):
-                raise unknown("method", name, known)
-    return evolve(configuration, second_opinion={name: known[name] for name in wanted})
+def every_method(registry: Registry, needed: Collection[str] | None = None) -> Mapping[str, Any]:
+    """Those of plugins are left out if the shipped ones hold all that is `needed`."""
+    layers = layers_of(EVERY_METHOD, lambda: registry)
+    shipped_methods = combine(EVERY_METHOD, layers).methods
+    if needed is not None and set(needed) <= shipped_methods.keys():
+        return shipped_methods
+    return combine(EVERY_METHOD, with_joiners(layers, registry, [])).methods
+
+
+def _borrowed(names: Sequence[str], own: Configuration, registry: Registry) -> dict[str, Any]:
+    """Methods that the configuration lacks, with the options it sets for their verification."""
+    known, borrowed = every_method(registry, names) if names else {}, {}
+    for name in filter(known.__contains__, names):
+        table = known[name]
+        alike = (m for m in own.methods.values() if m.get("verification") == table["verification"])
+        borrowed[name] = _overlaid_method(table, _options_for(table, next(alike, {})))
+    return borrowed
+
+
+def _options_for(method: Mapping[str, Any], model: Mapping[str, Any]) -> dict[str, Any]:
+    """The model's options. A regime that the model lacks takes the value of its first one."""
+    regimes, options = model.get("regimes", []), {}
+    for key, value in model.items():
+        if key == BY_KIND:
+            options[key] = {kind: _options_for(method, own) for kind, own in value.items()}
+        elif isinstance(value, Mapping) and regimes and regimes[0] in value:
+            options[key] = {own: value.get(own, value[regimes[0]]) for own in method["regimes"]}
+        elif key not in ("verification", "regimes", *regimes):
+            options[key] = value
+    return options

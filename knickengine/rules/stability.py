@@ -17,6 +17,7 @@ from knickengine.sections.section import Section
 
 THEORY = Text("theory of elastic stability", "Theorie der elastischen Stabilität")
 POISSON = 0.3
+_HALVINGS = 45
 _INTERNAL_K, _OUTSTAND_K = 4.0, 0.425
 # Real cylinders buckle at as little as a fifth of the classical load.
 _CYLINDER_KNOCKDOWN = 0.2
@@ -176,8 +177,8 @@ def torsional_buckling(case: Case) -> Torsion:
     return Torsion(load, twists, _FLEXURE_AND_TWIST)
 
 
-def tips_over(case: Case, load: Floats) -> Mask:
-    """Whether an eccentric load reaches the elastic lateral-torsional one.
+def tipping_load(case: Case, up_to: Floats) -> Floats:
+    """The eccentric load at which the members tip over elastically; infinite if above `up_to`.
 
     The Wagner effect of a section that is not doubly symmetric is taken at its worst.
     """
@@ -188,15 +189,25 @@ def tips_over(case: Case, load: Floats) -> Mask:
         section.inertia_z / np.minimum(section.modulus_z_plus, section.modulus_z_minus),
         section.inertia_y / np.minimum(section.modulus_y_plus, section.modulus_y_minus),
     )
-    coupling = wagner = np.zeros(1)
+    # An offset along an axis couples twisting with flexure about that axis.
+    modes, wagner = [], np.zeros(1)
     for axis, offset, centre, depth in zip(
         case.axes, (case.eccentricity_y, case.eccentricity_z), centres, depths, strict=True
     ):
-        # An offset along an axis couples twisting with flexure about that axis.
-        reserve = np.maximum(flexural_load(E, axis.inertia, axis.buckling_length) - load, 1e-9)
-        coupling = coupling + (load * (offset - centre)) ** 2 / reserve
+        modes.append((flexural_load(E, axis.inertia, axis.buckling_length), offset - centre))
         wagner = wagner + np.where(offset * centre < -1e-6, 2 * depth * np.abs(offset), 0)
-    return np.asarray((twisting - load) * polar_radius**2 - load * wagner <= coupling)
+
+    def tips(load: Floats) -> Mask:
+        coupling = sum((load * arm) ** 2 / np.maximum(euler - load, 1e-9) for euler, arm in modes)
+        return np.asarray((twisting - load) * polar_radius**2 - load * wagner <= coupling)
+
+    if not (reached := tips(up_to)).any():
+        return np.array([np.inf])
+    stable, step = np.zeros(1), up_to
+    for _ in range(_HALVINGS):
+        step = step / 2
+        stable = np.where(tips(stable + step), stable, stable + step)
+    return np.where(reached, stable, np.inf)
 
 
 def _largest_root(p: Floats, q: Floats, alpha: Floats, beta: Floats) -> Floats:

@@ -149,6 +149,7 @@ def knickengine_materials() -> list[Material]:
             density=7850,
             kind="structural-steel",
             aliases=aliases,
+            axes="aisc",
             source=f"ASTM {name}",
         )
         for name, (F_y, F_u, inches, aliases) in _STEELS.items()

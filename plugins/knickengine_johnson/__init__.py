@@ -16,6 +16,10 @@ from knickengine.plugin import (
 
 SOURCE = Text("Johnson's parabolic formula", "Parabelformel nach Johnson")
 _NO_YIELD = Text("{0} has no yield stress", "für {0} ist keine Streckgrenze bekannt")
+_SOFTENS = Text(
+    "Johnson's parabola is for steel. Aluminium softens earlier, and may carry much less.",
+    "Die Johnson-Parabel gilt für Stahl. Aluminium erweicht früher und kann weit weniger tragen.",
+)
 
 
 @formula("lam_c", "", Text("Transition to Euler", "Übergang zu Euler"), SOURCE)
@@ -33,8 +37,13 @@ def _piece(case: Case, options: Options) -> Piece:
     if sigma_F is None:
         raise NotApplicable(_NO_YIELD.format(case.material.name))
     upper = case.step(transition, case.material.elastic_modulus, sigma_F).item()
+
+    def stress(case: Case, lam: Floats) -> Floats:
+        case.caution(_SOFTENS, case.material.kind == "aluminium")
+        return case.step(parabola, sigma_F, lam, upper)
+
     return Piece(
-        value=lambda case, lam: case.step(parabola, sigma_F, lam, upper),
+        value=stress,
         lower=0.0,
         upper=upper,
         details={"lambda_c": upper},

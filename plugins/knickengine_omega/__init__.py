@@ -44,8 +44,8 @@ _OWN_STRESS = Text(
     "Die zulässige Spannung von {0:g} N/mm² ist vorgegeben, unabhängig vom Lastfall.",
 )
 _NO_STRESS = Text(
-    "no allowable stress is published for {0}; set allowable_stress, as in "
-    "--set methods.omega.allowable_stress=…MPa",
+    "no allowable stress is published for {0}; set allowable_stress, for instance by writing "
+    "omega.allowable_stress=…MPa behind the material's name",
     "für {0} ist keine zulässige Spannung veröffentlicht; allowable_stress angeben",
 )
 _ABOVE_YIELD = Text(

@@ -229,6 +229,7 @@ def test_axes_rename_every_suffix(axes, strong, weak):
         ({"axes": "iso"}, "Choose from: en, aisc, staad"),
         ({"axes": ["en", "aisc"]}, "differ"),
         ({"axes": "aisc", "length_y": 1000, "section": "FL 100x10"}, "lies flat"),
+        ({"axes": "aisc", "length_y": 1000, "section": "T h=50 b=140 tf=10 tw=10"}, "lies flat"),
         ({"axes": "aisc", "beta_x": 1, "end_case_x": 2}, "contradict"),
     ],
 )
@@ -258,3 +259,36 @@ def test_euler_without_a_limit_shows_its_load_and_what_it_would_need():
     )
     shown = " ".join(done.stdout.split())
     assert done.exit_code == 3 and "9.6464 kN" in shown and "σ_P ≥ 7.676 N/mm²" in shown
+
+
+def test_a_borrowed_method_keeps_the_configurations_safety_factors():
+    rod = {"material": "C35N", "section": "RD 40", "length": "500 mm", "force": "150 kN"}
+    for own, factor in ((["-c", "machinery"], 3), (["--set", "methods.tetmajer.safety=4"], 4)):
+        pasted = run(*shlex.split(run("check", *flags(rod), *own).stdout.splitlines()[-1])[1:])
+        assert pasted.exit_code == 1 and "johnson: " in pasted.stdout
+        assert f"S = {factor};" in pasted.stdout
+    bars = Member(
+        **BAR | {"length": [500, 2000] * 2}, material=["St37", "GG yield_stress=90MPa"] * 2, force=1
+    )
+    found = Engine.from_config("machinery", ["johnson"]).check(bars)["johnson"]
+    assert found.details["required_safety"].tolist() == [3, 8, 3, 8]
+    settings = {"methods.euler.safety": 7}
+    assert Engine.from_config("machinery", ["euler"], settings=settings).check(bars)[
+        "euler"
+    ].safety_factors == ["S = 7"]
+
+
+def test_a_small_eccentricity_does_not_silence_the_second_opinion():
+    (caution,) = cautions(**HEB, eccentricity_y="0.1 mm")
+    assert "en1993" in caution
+
+
+def test_an_american_steel_raises_the_doubt_about_y_too():
+    keys = W_SHAPE | {"section": "RHS 304.8x101.6x6.35 CF", "buckling_length_y": "24 ft"}
+    (caution,) = cautions("aisc", **keys, design_force="150 kip")
+    assert "weak axis" in caution
+
+
+def test_a_members_cautions_do_not_depend_on_its_neighbours():
+    keys = {"material": "S235", "section": "W14x426", "length": 5000, "buckling_length_z": 10_000}
+    assert len(cautions(**keys, force=1.09e7)) == len(cautions(**keys, force=[1.09e7, 1e5])) == 1

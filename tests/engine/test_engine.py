@@ -122,6 +122,17 @@ def test_a_method_that_does_not_check_twisting_needs_a_margin_of_two_and_a_half(
     assert results.status == "not_applicable" and "twists" in results["secant"].reason
 
 
+def test_where_tipping_is_mostly_flexure_the_capacity_is_lowered_to_that_margin():
+    """The root of (N_z − P)·(N_T − P)·i₀² = (P·e)², with the catalogue's figures for HEB 300."""
+    N_z, square = pi**2 * 210_000 * 8563e4 / 6000**2, (25_170e4 + 8563e4) / 14_910
+    N_T = (81_000 * 185e4 + pi**2 * 210_000 * 1688e9 / 6000**2) / square
+    tipping = min(np.roots([square - 10**2, -square * (N_z + N_T), square * N_z * N_T]))
+    column = bar(section="HEB 300", material="S235", length=6000, eccentricity_z=10)
+    found = result("secant", column, steps=True)
+    assert found.capacity == pytest.approx(tipping / 2.5, rel=1e-3)
+    assert any(step.title == "Capacity against twisting" for step in found.steps)
+
+
 @pytest.mark.parametrize(("safety", "status"), [(1.05, "pass"), (0.95, "not_applicable")])
 def test_the_margin_against_centric_twisting(safety, status):
     """A cruciform twists at G·(t/b)², with b the outstand."""

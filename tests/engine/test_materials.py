@@ -190,6 +190,7 @@ def test_a_slip_in_that_line_is_refused(text, cause):
         ("material", "C25/30", None),
         ("material", "42CrMo4", None),
         ("material", "GGG 40", None),
+        ("material", "St33", None),
         ("material", "St73", "'St37'"),
         ("material", "Kiefr", "'Kiefer'"),
         ("section", "Tr30x6", None),

@@ -110,5 +110,6 @@ def test_bad_settings_are_refused_even_for_a_method_that_does_not_run(setting, c
 
 
 def test_a_method_outside_the_configuration():
-    assert run("check", STRUT, "-m", "omega").exit_code == 1
-    assert "unknown method 'omega'" in refusal("check", STRUT, "-c", "steelwork", "-m", "omega")
+    (found,) = run_json("check", STRUT, "-c", "steelwork", "-m", "omega")["results"]
+    assert found["utilisation"] == pytest.approx(1.712, abs=5e-4)
+    assert "unknown method 'omegga'" in refusal("check", STRUT, "-c", "steelwork", "-m", "omegga")
