@@ -101,7 +101,7 @@ def matrix(session: nox.Session, version: str, combination: str) -> None:
     session.run(python, "tests/combinations.py", combination)
     # -P keeps the checkout off the path, so that the installed package is the one tested.
     if combination == "everything":
-        session.run(python, "-P", "-m", "pytest", "-q", "tests/plugins", "tests/read")
+        session.run(python, "-P", "-m", "pytest", "-q", "tests/plugins", "tests/input")
     if combination == "examples":
         session.run(python, "-P", "-m", "pytest", "-q", *EXAMPLE_PLUGINS)
 

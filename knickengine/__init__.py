@@ -9,10 +9,10 @@ if TYPE_CHECKING:
     from knickengine.api import Engine
     from knickengine.base.errors import InputError, KnickengineError, PluginError, PluginWarning
     from knickengine.engine.result import Result
+    from knickengine.input.member import read_member
     from knickengine.model.formula import Step
     from knickengine.model.member import Member
-    from knickengine.present.results import Results
-    from knickengine.read.member import read_member
+    from knickengine.output.results import Results
 else:
     _HOMES = {
         "Engine": "knickengine.api",
@@ -23,8 +23,8 @@ else:
         "Result": "knickengine.engine.result",
         "Step": "knickengine.model.formula",
         "Member": "knickengine.model.member",
-        "Results": "knickengine.present.results",
-        "read_member": "knickengine.read.member",
+        "Results": "knickengine.output.results",
+        "read_member": "knickengine.input.member",
     }
 
     def __getattr__(name: str) -> object:

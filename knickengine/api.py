@@ -12,15 +12,15 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from knickengine.base.errors import InputError, PluginWarning
 from knickengine.base.text import Language
-from knickengine.engine.checker import Checker
+from knickengine.engine.rulebook import Rulebook
+from knickengine.input.config import load_rulebook
+from knickengine.input.plugins import PluginSource
 from knickengine.model.member import Member
-from knickengine.present.files import require_extra
-from knickengine.present.results import Results
-from knickengine.read.config import load_checker
-from knickengine.read.plugins import PluginSource
+from knickengine.output.files import require_extra
+from knickengine.output.results import Results
 
 if TYPE_CHECKING:
-    from knickengine.lists.checked import CheckedList
+    from knickengine.output.lists.checked import CheckedList
     from knickengine.studies.audit import Audit
     from knickengine.studies.sizing import Sizing
 
@@ -34,8 +34,8 @@ def _several(given: Any) -> list[Any]:
 class Engine:
     """A set of methods, ready to check members. Make one with `from_config`."""
 
-    def __init__(self, checker: Checker) -> None:
-        self._checker = checker
+    def __init__(self, rulebook: Rulebook) -> None:
+        self._rulebook = rulebook
 
     @classmethod
     def from_config(
@@ -51,23 +51,23 @@ class Engine:
         `settings` override it, as in `{"methods.omega.load_case": "HZ"}`. `plugins` are files or
         modules to load beside the installed plugins.
         """
-        checker, faults = load_checker(config, _several(methods), settings, _several(plugins))
+        rulebook, faults = load_rulebook(config, _several(methods), settings, _several(plugins))
         for fault in faults:
             warnings.warn(fault, PluginWarning, stacklevel=2)
-        return cls(checker)
+        return cls(rulebook)
 
     @property
     def configuration(self) -> str:
-        return self._checker.configuration.name
+        return self._rulebook.configuration.name
 
     @property
     def methods(self) -> list[str]:
-        return [method.name for method in self._checker.methods]
+        return [method.name for method in self._rulebook.methods]
 
     def check(self, member: Member, *, steps: bool = False) -> Results:
         """Each method's result. `steps` records the calculation of a single member."""
-        members = self._checker.resolve(member)
-        return Results(self._checker, members, self._checker.run(members, steps))
+        members = self._rulebook.resolve(member)
+        return Results(self._rulebook, members, self._rulebook.run(members, steps))
 
     def size(
         self,
@@ -80,13 +80,13 @@ class Engine:
         """For each method, the lightest passing section of `family`, or the smallest `vary`."""
         from knickengine.studies.sizing import size
 
-        return size(self._checker, member, _several(family), vary, step)
+        return size(self._rulebook, member, _several(family), vary, step)
 
     def audit(self, material: Any, *, section: Any = None, tolerance: float = 0.01) -> Audit:
         """Jumps, gaps and implausible stresses in the methods' curves for a material."""
         from knickengine.studies.audit import audit
 
-        return audit(self._checker, material, section, tolerance)
+        return audit(self._rulebook, material, section, tolerance)
 
     def batch(
         self,
@@ -108,11 +108,11 @@ class Engine:
         if not isinstance(path, str | os.PathLike):
             raise InputError("batch takes the path of a file. For arrays, use check with a Member.")
         require_extra("lists")
-        from knickengine.lists.check import check_list
+        from knickengine.output.lists.check import check_list
 
         skipped = [skip_lines] if isinstance(skip_lines, int) else _several(skip_lines)
         return check_list(
-            self._checker,
+            self._rulebook,
             path,
             fill or {},
             columns or {},
@@ -139,10 +139,10 @@ class Engine:
         `detail` draws one of the methods' own figures, such as "omega", in place of the stress.
         """
         require_extra("report")
-        from knickengine.documents.plot import write_plot
+        from knickengine.output.documents.plot import write_plot
 
         materials = [material] if isinstance(material, Mapping) else _several(material)
-        write_plot(self._checker, path, member, materials, section, diagram, detail, lang)
+        write_plot(self._rulebook, path, member, materials, section, diagram, detail, lang)
 
     def report(
         self,
@@ -156,7 +156,7 @@ class Engine:
     ) -> Results:
         """Write the calculation as PDF or HTML, and return its results."""
         require_extra("report")
-        from knickengine.documents.report import write_report
+        from knickengine.output.documents.report import write_report
 
         title_block = {"project": project, "author": author, "date": date}
-        return write_report(self._checker, path, member, lang, title_block)
+        return write_report(self._rulebook, path, member, lang, title_block)

@@ -5,10 +5,13 @@ from knickengine.base.arrays import Floats, Labels, Mask
 from knickengine.base.errors import InputError
 from knickengine.base.fields import Choice, Field, PerRegime, Quantity, Series
 from knickengine.base.text import Text
+from knickengine.hookspecs import hookimpl
+from knickengine.mechanics.flexure import euler_stress, flexural_load
+from knickengine.mechanics.modes import weakest_mode
+from knickengine.mechanics.twisting import TORSION_INPUTS
 from knickengine.model.formula import Formula, formula
 from knickengine.model.material import Material
 from knickengine.rules.case import Axis, Case, Support, weaker
-from knickengine.rules.hookspecs import hookimpl
 from knickengine.rules.parts import (
     Catalogue,
     Input,
@@ -19,12 +22,6 @@ from knickengine.rules.parts import (
     Regime,
     Slenderness,
     Verification,
-)
-from knickengine.rules.stability import (
-    TORSION_INPUTS,
-    euler_stress,
-    flexural_load,
-    weakest_mode,
 )
 from knickengine.rules.worksheet import NotApplicable
 from knickengine.sections.profile import Profile, split_name

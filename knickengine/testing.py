@@ -13,8 +13,8 @@ from knickengine.base.errors import PluginError
 from knickengine.engine.method import Method
 from knickengine.engine.result import NOT_APPLICABLE, Result
 from knickengine.engine.run import CONCLUSIONS
+from knickengine.input.plugins import PluginSource
 from knickengine.model.member import Member
-from knickengine.read.plugins import PluginSource
 
 __all__ = ["assert_conforms"]
 
@@ -28,8 +28,12 @@ _ARITHMETIC = str.maketrans(
 )
 _FUNCTIONS = {
     **{name: getattr(math, name) for name in ("pi", "sqrt", "sin", "cos", "tan", "exp")},
-    "ln": math.log, "min": min, "max": max, "abs": abs, "__builtins__": {},
-}  # fmt: skip
+    "ln": math.log,
+    "min": min,
+    "max": max,
+    "abs": abs,
+    "__builtins__": {},
+}
 
 
 def assert_conforms(
@@ -66,9 +70,12 @@ def assert_conforms(
 
 
 def _faults(
-    engine: Engine, each_must_apply: bool, materials: Sequence[Any], sections: Sequence[Any],
+    engine: Engine,
+    each_must_apply: bool,
+    materials: Sequence[Any],
+    sections: Sequence[Any],
     keys: Mapping[str, Any],
-) -> Iterator[str]:  # fmt: skip
+) -> Iterator[str]:
     applied = set()
     for number, material in enumerate(materials):
         for section in sections:
@@ -83,7 +90,7 @@ def _faults(
             yield f"no method applies to the material {material}, so nothing was tested"
     if not materials:
         yield "no material is given, so nothing was tested"
-    for method in engine._checker.methods:
+    for method in engine._rulebook.methods:
         if each_must_apply and method.name not in applied:
             yield f"{method.name}: it applies to none of the members, so nothing was tested"
         for part, _ in method.parts if isinstance(method, Method) else ():
@@ -112,9 +119,11 @@ def _probe(engine: Engine, keys: Mapping[str, Any]) -> Iterator[tuple[str, Resul
 
 
 def _same(
-    one: Result, many: Result, index: int,
+    one: Result,
+    many: Result,
+    index: int,
     fields: Sequence[str] = ("status", "reason", "regime", "axis", "capacity", "critical_stress"),
-) -> bool:  # fmt: skip
+) -> bool:
     for field in fields:
         own, other = getattr(one, field), getattr(many, field)[index]
         if isinstance(other, float):

@@ -44,7 +44,7 @@ def parts_of(method):
 
 def needed_by(plugin):
     """The plugin, with the others that its methods need; or else the first method's."""
-    needs = [set(parts_of(method).values()) for method in full("compare")._checker.methods]
+    needs = [set(parts_of(method).values()) for method in full("compare")._rulebook.methods]
     own = [plugins for plugins in needs if plugin in plugins] or needs[:1]
     return sorted(min(own, key=len) | {plugin})
 
@@ -58,7 +58,7 @@ def verify(plugins, config="compare"):
         except InputError as error:
             assert needed and repr(needed) in str(error) and "leaves out" in str(error), error
             continue
-        for method in full(config)._checker.methods:
+        for method in full(config)._rulebook.methods:
             missing = [name for name, plugin in parts_of(method).items() if plugin not in plugins]
             if method.name not in results:  # a plugin's own method goes with the plugin
                 assert missing, method.name
@@ -86,7 +86,7 @@ def verify_named(name):
     elif kind == "plugin":
         assert verify(needed_by(which)) > 0
     elif kind == "config":
-        methods = full(which)._checker.methods
+        methods = full(which)._rulebook.methods
         needs = {plugin for method in methods for plugin in parts_of(method).values()}
         assert verify(sorted(needs), which) >= len(methods)
     else:

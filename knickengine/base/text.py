@@ -4,6 +4,8 @@ from typing import Any, Literal, Self, TypeAlias
 
 Language: TypeAlias = Literal["en", "de"]
 NoteKind: TypeAlias = Literal["remark", "assumption", "data", "not_checked", "hint"]
+# How a text begins that a spreadsheet would run as a formula.
+FORMULA_START = r"^(?:\s*[=+\-@]|[\t\r])"
 
 
 class Text(str):

@@ -8,9 +8,18 @@ from typing import Literal, NamedTuple, TypeAlias
 from knickengine.base.errors import InputError, quoted
 
 Kind: TypeAlias = Literal[
-    "number", "length", "dimension", "area", "modulus", "inertia", "force", "stress",
-    "lateral_stiffness", "rotational_stiffness", "density",
-]  # fmt: skip
+    "number",
+    "length",
+    "dimension",
+    "area",
+    "modulus",
+    "inertia",
+    "force",
+    "stress",
+    "lateral_stiffness",
+    "rotational_stiffness",
+    "density",
+]
 
 KGF = 9.80665
 INCH = 25.4
@@ -19,14 +28,30 @@ LBF = 4.4482216152605
 _LENGTHS = {"mm": 1.0, "cm": 10.0, "dm": 100.0, "m": 1e3, "in": INCH, "ft": 12 * INCH}
 _SPELT_LENGTHS = {**_LENGTHS, "inch": INCH, "inches": INCH, '"': INCH, "feet": 12 * INCH}
 _FORCES = {
-    "n": 1.0, "dan": 10.0, "kn": 1e3, "mn": 1e6,
-    "kp": KGF, "kgf": KGF, "kg": KGF, "mp": 1e3 * KGF, "tf": 1e3 * KGF, "t": 1e3 * KGF,
-    "lbf": LBF, "lb": LBF, "lbs": LBF, "kip": 1e3 * LBF, "kips": 1e3 * LBF,
-}  # fmt: skip
+    "n": 1.0,
+    "dan": 10.0,
+    "kn": 1e3,
+    "mn": 1e6,
+    "kp": KGF,
+    "kgf": KGF,
+    "kg": KGF,
+    "mp": 1e3 * KGF,
+    "tf": 1e3 * KGF,
+    "t": 1e3 * KGF,
+    "lbf": LBF,
+    "lb": LBF,
+    "lbs": LBF,
+    "kip": 1e3 * LBF,
+    "kips": 1e3 * LBF,
+}
 _PRESSURES = {
-    "pa": 1e-6, "kpa": 1e-3, "mpa": 1.0, "gpa": 1e3,
-    "psi": LBF / INCH**2, "ksi": 1e3 * LBF / INCH**2,
-}  # fmt: skip
+    "pa": 1e-6,
+    "kpa": 1e-3,
+    "mpa": 1.0,
+    "gpa": 1e3,
+    "psi": LBF / INCH**2,
+    "ksi": 1e3 * LBF / INCH**2,
+}
 
 
 def _powers(exponent: int) -> dict[str, float]:
@@ -59,21 +84,30 @@ MEASURES: Mapping[Kind, Measure] = {
     "inertia": Measure("second moment of area", "mm⁴", "mm4, cm4, m4, in4", _powers(4), 1e13),
     "force": Measure("force", "N", "N, kN, MN, kp, Mp, lbf, kip", _FORCES, 9.99e8),
     "stress": Measure(
-        "stress", "N/mm²", "MPa, N/mm2, GPa, kN/cm2, kp/cm2, psi, ksi",
-        _PRESSURES | _force_times_length("{}/{}2", -2), 9.99e5,
+        "stress",
+        "N/mm²",
+        "MPa, N/mm2, GPa, kN/cm2, kp/cm2, psi, ksi",
+        _PRESSURES | _force_times_length("{}/{}2", -2),
+        9.99e5,
     ),
     "lateral_stiffness": Measure(
         "spring stiffness", "N/mm", "N/mm, kN/m, kip/in", _force_times_length("{}/{}", -1), 1e15
     ),
     "rotational_stiffness": Measure(
-        "rotational stiffness", "N·mm/rad", "kNm/rad, Nmm/rad, kip*in/rad",
-        _force_times_length("{}{}/rad", 1), 1e18,
+        "rotational stiffness",
+        "N·mm/rad",
+        "kNm/rad, Nmm/rad, kip*in/rad",
+        _force_times_length("{}{}/rad", 1),
+        1e18,
     ),
     "density": Measure(
-        "density", "kg/m³", "kg/m3, kg/dm3, g/cm3",
-        {"kg/m3": 1.0, "kg/dm3": 1e3, "g/cm3": 1e3, "t/m3": 1e3, "lb/ft3": 16.01846337396}, 3e4,
+        "density",
+        "kg/m³",
+        "kg/m3, kg/dm3, g/cm3",
+        {"kg/m3": 1.0, "kg/dm3": 1e3, "g/cm3": 1e3, "t/m3": 1e3, "lb/ft3": 16.01846337396},
+        3e4,
     ),
-}  # fmt: skip
+}
 
 
 def _spelling(unit: str) -> str:

@@ -10,8 +10,8 @@ from knickengine.api import Engine
 from knickengine.base.errors import InputError, quoted
 from knickengine.cli import options
 from knickengine.cli.options import BAD_INPUT, EXIT_STATUS, Flags, MemberCommand
-from knickengine.present.figures import Units
-from knickengine.present.files import LIST_FORMATS, output_format
+from knickengine.output.figures import Units
+from knickengine.output.files import LIST_FORMATS, output_format
 
 _LONG_LIST = 100_000
 
@@ -51,9 +51,15 @@ def _mapping(texts: Sequence[str]) -> dict[str, str]:
 @click.option("--format", "form", type=click.Choice(["table", "json", "csv"]), help="Without -o.")
 @options.units
 def batch(
-    engine: Engine, file: str, flags: Flags, output: str | None, column: Sequence[str],
-    form: str | None, units: Units, **reading: Any,
-) -> None:  # fmt: skip
+    engine: Engine,
+    file: str,
+    flags: Flags,
+    output: str | None,
+    column: Sequence[str],
+    form: str | None,
+    units: Units,
+    **reading: Any,
+) -> None:
     """Check a list of members in CSV, TSV, xlsx or Parquet.
 
     Member flags fill what the list lacks. Exit status: 2 a row is bad, else 1 a member fails,
@@ -70,8 +76,8 @@ def batch(
         progress=_show_progress if sys.stderr.isatty() else None,
         **reading,
     )
-    from knickengine.lists import terminal as list_terminal
-    from knickengine.lists.write import write_stream
+    from knickengine.output.lists import terminal as list_terminal
+    from knickengine.output.lists.write import write_stream
 
     summary = list_terminal.summary_lines(checked)
     if output:

@@ -10,9 +10,9 @@ from knickengine.cli import options
 from knickengine.cli.options import EXIT_STATUS, Flags, MemberCommand, emit, given_member
 from knickengine.cli.other_methods import other_method_lines
 from knickengine.engine.result import FIELDS, NOT_APPLICABLE
-from knickengine.present import terminal
-from knickengine.present.figures import Units
-from knickengine.present.results import Results
+from knickengine.output import terminal
+from knickengine.output.figures import Units
+from knickengine.output.results import Results
 
 
 def _emit_results(results: Results, form: str, table: Callable[[], list[str]]) -> None:

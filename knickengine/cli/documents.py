@@ -11,9 +11,9 @@ from knickengine.cli import options
 from knickengine.cli.options import MemberCommand, given_member
 from knickengine.cli.other_methods import other_method_lines
 from knickengine.engine.result import NOT_APPLICABLE
-from knickengine.present.tables import printable
-from knickengine.present.terminal import verdict_lines
-from knickengine.read.files import parse_value
+from knickengine.input.files import parse_value
+from knickengine.output.tables import printable
+from knickengine.output.terminal import verdict_lines
 
 _language = click.option(
     "--lang", type=click.Choice(["en", "de"]), default="en", help="Default: en."
@@ -37,9 +37,13 @@ _language = click.option(
 )
 @_language
 def plot(
-    engine: Engine, file: str | None, flags: Mapping[str, Any], output: str,
-    materials: Sequence[str], **drawing: Any,
-) -> None:  # fmt: skip
+    engine: Engine,
+    file: str | None,
+    flags: Mapping[str, Any],
+    output: str,
+    materials: Sequence[str],
+    **drawing: Any,
+) -> None:
     """Draw stress over slenderness, and a member's capacity over its length."""
     given = [parse_value(material) for material in materials]
     if not file and set(flags) <= {"section"}:
@@ -62,9 +66,13 @@ def plot(
 @click.option("--author", default="", help="For the title block.")
 @click.option("--date", default="", help="For the title block, printed as given.")
 def report(
-    engine: Engine, file: str | None, flags: Mapping[str, Any], output: str,
-    lang: Language, **title_block: str,
-) -> None:  # fmt: skip
+    engine: Engine,
+    file: str | None,
+    flags: Mapping[str, Any],
+    output: str,
+    lang: Language,
+    **title_block: str,
+) -> None:
     """Write a calculation document, in German or English."""
     with given_member(file, flags) as member:
         engine.check(member)

@@ -10,7 +10,7 @@ import click
 
 from knickengine.base.errors import KnickengineError
 from knickengine.cli.options import BAD_INPUT
-from knickengine.present.tables import printable
+from knickengine.output.tables import printable
 
 _MODULES = {
     **dict.fromkeys(("check", "compare"), "checks"),

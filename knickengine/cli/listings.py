@@ -11,11 +11,11 @@ from knickengine.base.errors import InputError, KnickengineError
 from knickengine.cli import options
 from knickengine.engine.method import Method
 from knickengine.engine.sections import ProfileFinder, catalogue_profiles, section_table
+from knickengine.input.config import combine, layers_of, shipped, with_joiners
+from knickengine.input.plugins import load_plugins
 from knickengine.model.material import PROPERTIES, spelling
-from knickengine.present.figures import NOTHING, Units, display_unit, figure
-from knickengine.present.tables import text_table
-from knickengine.read.config import combine, layers_of, shipped, with_joiners
-from knickengine.read.plugins import load_plugins
+from knickengine.output.figures import NOTHING, Units, display_unit, figure
+from knickengine.output.tables import text_table
 from knickengine.sections.profile import describe
 from knickengine.studies.sizing import family_profiles
 
@@ -24,9 +24,12 @@ _query = click.argument("query", required=False, default="")
 
 
 def _list(
-    what: str, records: Sequence[Mapping[str, Any]], shown: Mapping[str, str], form: str,
+    what: str,
+    records: Sequence[Mapping[str, Any]],
+    shown: Mapping[str, str],
+    form: str,
     units: Units = "si",
-) -> None:  # fmt: skip
+) -> None:
     """`shown` maps the table's keys to the unit of their numbers."""
 
     def cell(value: Any, unit: str) -> str:
@@ -84,7 +87,7 @@ def methods(engine: Engine, form: str) -> None:
             "source": method.verification.part.source,
             "load": method.load,
         }
-        for method in engine._checker.methods
+        for method in engine._rulebook.methods
         if isinstance(method, Method)
     ]
     _list(
@@ -99,8 +102,8 @@ def methods(engine: Engine, form: str) -> None:
 @options.units
 def materials(engine: Engine, query: str, form: str, units: Units) -> None:
     """List the materials, or those whose name holds QUERY."""
-    checker = engine._checker
-    configured = [(own, checker.configuration.name) for own in checker.materials.configured]
+    rulebook = engine._rulebook
+    configured = [(own, rulebook.configuration.name) for own in rulebook.materials.configured]
     records = [
         {
             "name": material.name,
@@ -109,11 +112,11 @@ def materials(engine: Engine, query: str, form: str, units: Units) -> None:
             "origin": origin,
             "source": material.source,
         }
-        for material, origin in [*checker.registry.materials.entries, *configured]
+        for material, origin in [*rulebook.registry.materials.entries, *configured]
         if any(spelling(query) in spelling(name) for name in (material.name, *material.aliases))
     ]
     if query and not records:
-        checker.materials.resolve(query)  # raises, with the nearest names
+        rulebook.materials.resolve(query)  # raises, with the nearest names
     shown = {
         "name": "",
         "elastic_modulus": "N/mm²",

@@ -11,11 +11,11 @@ import click
 from knickengine.api import Engine
 from knickengine.base.errors import InputError, located, nearest, quoted
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
+from knickengine.input.config import EVERY_METHOD
+from knickengine.input.files import parse_value
+from knickengine.input.member import member_keys, overridden, refuse_lists
 from knickengine.model.member import KEYS, Member
-from knickengine.present.tables import csv_text, json_text
-from knickengine.read.config import EVERY_METHOD
-from knickengine.read.files import parse_value
-from knickengine.read.member import member_keys, overridden, refuse_lists
+from knickengine.output.tables import csv_text, json_text
 
 BAD_INPUT = 2
 # Under this key the context keeps the command line, as pairs of an option and its value.
@@ -35,9 +35,12 @@ _MEMBER_FLAGS = (
 )
 
 output_format = click.option(
-    "--format", "form", type=click.Choice(["table", "json", "csv"]), default="table",
+    "--format",
+    "form",
+    type=click.Choice(["table", "json", "csv"]),
+    default="table",
     help="JSON and CSV are unrounded, in N and mm.",
-)  # fmt: skip
+)
 units = click.option(
     "--units", type=click.Choice(["si", "us"]), default="si", help="The units of the table."
 )
@@ -116,9 +119,13 @@ def with_engine(default: str) -> Decorator:
             "-c", "--config", metavar="CONFIG", help=f"A name or a file. Default: {default}."
         )
         @click.option(
-            "-m", "--method", "methods", multiple=True, metavar="METHOD",
+            "-m",
+            "--method",
+            "methods",
+            multiple=True,
+            metavar="METHOD",
             help="Only this method, which may be any of `compare`; repeatable.",
-        )  # fmt: skip
+        )
         @click.option(
             "--set",
             "settings",
@@ -129,9 +136,12 @@ def with_engine(default: str) -> Decorator:
         @plugin_files
         @wraps(command)
         def configured(
-            config: str | None, methods: Sequence[str], settings: Sequence[str],
-            plugins: Sequence[str], **options: Any,
-        ) -> Any:  # fmt: skip
+            config: str | None,
+            methods: Sequence[str],
+            settings: Sequence[str],
+            plugins: Sequence[str],
+            **options: Any,
+        ) -> Any:
             values = settings_of(settings)
             config = config or (EVERY_METHOD if methods else default)
             return command(

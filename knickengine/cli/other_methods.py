@@ -12,9 +12,9 @@ from knickengine.api import Engine
 from knickengine.base.errors import KnickengineError
 from knickengine.cli.options import TYPED, settings_of
 from knickengine.engine.result import NOT_APPLICABLE
-from knickengine.present.tables import printable
-from knickengine.present.terminal import wrapped
-from knickengine.read.config import every_method, load_checker
+from knickengine.input.config import every_method, load_rulebook
+from knickengine.output.tables import printable
+from knickengine.output.terminal import wrapped
 
 _CHOOSING = ("-c", "--config", "-m", "--method")
 
@@ -24,13 +24,13 @@ def other_method_lines(engine: Engine, attempt: Callable[[Engine], Mapping[str, 
     context = click.get_current_context()
     given = context.params
     try:
-        checker, _ = load_checker(
+        rulebook, _ = load_rulebook(
             engine.configuration,
-            [*engine._checker.configuration.methods, *every_method(engine._checker.registry)],
+            [*engine._rulebook.configuration.methods, *every_method(engine._rulebook.registry)],
             settings_of(given["settings"]),
             given["plugins"],
         )
-        answers = attempt(Engine(checker))
+        answers = attempt(Engine(rulebook))
     except KnickengineError:
         return ["  `knickengine compare` tries the other methods."]
     others = [name for name, answer in answers.items() if answer.status != NOT_APPLICABLE]

@@ -13,9 +13,9 @@ from knickengine.cli import options
 from knickengine.cli.options import Flags, MemberCommand, emit, given_member
 from knickengine.cli.other_methods import other_method_lines
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
-from knickengine.present import studies
-from knickengine.present.figures import Units
-from knickengine.read.files import parse_value
+from knickengine.input.files import parse_value
+from knickengine.output import studies
+from knickengine.output.figures import Units
 from knickengine.studies.audit import Finding
 from knickengine.studies.sizing import Sizing
 
@@ -33,9 +33,15 @@ from knickengine.studies.sizing import Sizing
 @options.output_format
 @options.units
 def size(
-    engine: Engine, file: str | None, flags: Flags, family: Sequence[str],
-    vary: str | None, step: str | None, form: str, units: Units,
-) -> None:  # fmt: skip
+    engine: Engine,
+    file: str | None,
+    flags: Flags,
+    family: Sequence[str],
+    vary: str | None,
+    step: str | None,
+    form: str,
+    units: Units,
+) -> None:
     """Find the lightest or smallest section that passes.
 
     Exit status: 0 each applicable method has an answer, 1 nothing passes, 2 bad input.

@@ -10,9 +10,9 @@ from knickengine.base.alternative import Alternative
 from knickengine.base.arrays import Labels, Mask, Rows, take
 from knickengine.base.errors import InputError, KnickengineError
 from knickengine.base.text import Text, joined
-from knickengine.engine.members import Members
+from knickengine.engine.members import MemberTable
 from knickengine.engine.method import Method, Unavailable
-from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, Columns, overall_status
+from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, ResultTable, overall_status
 from knickengine.model.member import Member
 
 Doubt = tuple[str | Alternative, Rows, Mask]
@@ -39,12 +39,12 @@ _WITH_UTILISATION = Text("{0} (utilisation {1:.3f})", "{0} (Ausnutzung {1:.3f})"
 
 
 class Run(NamedTuple):
-    members: Members
-    columns: Mapping[str, Columns]
+    members: MemberTable
+    columns: Mapping[str, ResultTable]
 
 
 class Runner(Protocol):
-    def run_sound(
+    def run_skipping_bad(
         self,
         size: int,
         member_of: Callable[[NDArray[np.intp]], Member],
@@ -102,7 +102,7 @@ class Cautions:
         for doubts, methods in by_doubt.values():
             self._follow(doubts, methods)
 
-    def follow_the_input(self, doubts: Callable[[Members], Iterable[Doubt]]) -> None:
+    def follow_the_input(self, doubts: Callable[[MemberTable], Iterable[Doubt]]) -> None:
         if self._passes.any():
             self._follow(doubts(self._run.members), self._methods)
 
@@ -155,10 +155,10 @@ class Cautions:
             own = {key: _some(value, some) for key, value in changed.items()}
             return Member(**self._run.members.keys_of(rows[some]) | own)
 
-        sound, run, faults = self._runner.run_sound(len(rows), member_of, methods)
+        sound, run, faults = self._runner.run_skipping_bad(len(rows), member_of, methods)
         return run, rows[sound], {int(rows[row]): fault for row, fault in faults.items()}
 
-    def _failing(self, methods: Mapping[str, Columns]) -> str:
+    def _failing(self, methods: Mapping[str, ResultTable]) -> str:
         """Their names; for a single member, the worst with its figure."""
         if not methods or not self._run.members.is_single:
             return joined(", ", list(methods))
@@ -175,7 +175,7 @@ def _wording(doubt: str | Alternative) -> str:
 
 
 def _doubts_of(
-    columns: Columns, rows: NDArray[np.intp], only_alternatives: bool = False
+    columns: ResultTable, rows: NDArray[np.intp], only_alternatives: bool = False
 ) -> Iterator[Doubt]:
     passes = columns.status.equals(PASS)
     for verdict in columns.verdicts:

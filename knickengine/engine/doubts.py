@@ -10,7 +10,7 @@ from knickengine.base.arrays import Labels, Mask
 from knickengine.base.text import Text
 from knickengine.engine.cautions import Doubt
 from knickengine.engine.guards import PRINCIPAL_AXES, has_equal_inertias
-from knickengine.engine.members import Members, lies_flat, names_an_axis
+from knickengine.engine.members import MemberTable, lies_flat, names_an_axis
 from knickengine.engine.registry import Registry
 from knickengine.engine.sections import SectionTable
 from knickengine.model.axes import with_own_suffixes
@@ -53,14 +53,14 @@ _LOW_BETA = Text(
 )
 
 
-def doubts_about(members: Members, registry: Registry) -> Iterator[Doubt]:
+def doubts_about(members: MemberTable, registry: Registry) -> Iterator[Doubt]:
     doubts: list[tuple[str | Alternative, Mask]] = [*_other_readings(members, registry)]
     for doubt, where in [*doubts, *_implausibilities(members)]:
         if where.any():
             yield doubt, _EVERYONE, where
 
 
-def _other_readings(members: Members, registry: Registry) -> Iterator[tuple[Alternative, Mask]]:
+def _other_readings(members: MemberTable, registry: Registry) -> Iterator[tuple[Alternative, Mask]]:
     profiles = members.sections.profiles
     yield from _named_alternatives(members.materials)
     yield from _named_alternatives(profiles)
@@ -122,7 +122,7 @@ def _named_alternatives(named: Labels) -> Iterator[tuple[Alternative, Mask]]:
         yield first._replace(keys=keys), has_it[named.codes]
 
 
-def _implausibilities(members: Members) -> Iterator[tuple[str, Mask]]:
+def _implausibilities(members: MemberTable) -> Iterator[tuple[str, Mask]]:
     table = members.sections
     for axis in AXES:
         supports = supports_about(axis, members.numbers)

@@ -7,17 +7,13 @@ from knickengine.base.arrays import Floats, Mask, floats
 from knickengine.base.text import Text
 from knickengine.engine.method import Method
 from knickengine.engine.registry import Registry
+from knickengine.mechanics.flexure import THEORY
+from knickengine.mechanics.local_buckling import local_buckling_stress
+from knickengine.mechanics.twisting import NO_TORSION, tipping_load, torsional_buckling
 from knickengine.model.formula import formula
 from knickengine.model.member import per_axis
 from knickengine.rules.case import Case
 from knickengine.rules.parts import Outcome, Slenderness, Verification
-from knickengine.rules.stability import (
-    NO_TORSION,
-    THEORY,
-    local_buckling_stress,
-    tipping_load,
-    torsional_buckling,
-)
 from knickengine.rules.worksheet import Log
 from knickengine.sections.section import Section
 

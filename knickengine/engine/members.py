@@ -40,7 +40,7 @@ class Group(NamedTuple):
 
 
 @frozen(kw_only=True, eq=False)
-class Members:
+class MemberTable:
     """`given` has the engine's suffixes. `axes` is the convention that the user named, if any."""
 
     given: Member
@@ -125,7 +125,7 @@ class Members:
 
 def resolve_member(
     member: Member, registry: Registry, materials: Materials, find: ProfileFinder
-) -> Members:
+) -> MemberTable:
     if not isinstance(member, Member):
         raise InputError(f"expected a Member, but found {type(member).__name__}. Make one first.")
     member, axes = _with_own_axes(member, registry)
@@ -172,7 +172,7 @@ def resolve_member(
         raise InputError(f"the arrays differ in length: {found}. Give each one entry per member.")
     if axes and names_an_axis(given, registry):
         reject(lies_flat(sections), _LIES_FLAT)
-    return Members(
+    return MemberTable(
         given=member,
         axes=axes,
         size=max(sizes.values(), default=1),

@@ -6,6 +6,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 import pluggy
 from attrs import evolve
 
+from knickengine import hookspecs
 from knickengine.base.errors import InputError, PluginError, quoted, unknown
 from knickengine.base.fields import Choice, Field, read_table
 from knickengine.base.text import Text
@@ -13,7 +14,6 @@ from knickengine.engine.reserved import RESERVED
 from knickengine.model.axes import SUFFIXES
 from knickengine.model.material import PROPERTIES, Material, spelling
 from knickengine.model.member import KEYS, per_axis
-from knickengine.rules import hookspecs
 from knickengine.rules.parts import Catalogue, Input, Preset, Regime, Slenderness, Verification
 
 Part = TypeVar("Part")
@@ -194,9 +194,13 @@ class Registry:
 
     def clashes(self) -> list[tuple[list[str], str]]:
         shelves: list[Shelf[Any]] = [
-            self.materials, self.catalogues, self.slenderness,
-            self.regimes, self.verifications, self.presets,
-        ]  # fmt: skip
+            self.materials,
+            self.catalogues,
+            self.slenderness,
+            self.regimes,
+            self.verifications,
+            self.presets,
+        ]
         return [clash for shelf in shelves for clash in shelf.clashes()]
 
 
@@ -238,11 +242,11 @@ def _collect(candidate: Candidate) -> dict[str, list[Any]]:
             returned = getattr(manager.hook, name)()
             if not returned:
                 raise TypeError(f"{name} returned None, not a list")
-            parts[hook] = [_admitted(part, _HOOKS[hook]) for each in returned for part in each]
+            parts[hook] = [_validated(part, _HOOKS[hook]) for each in returned for part in each]
     return parts
 
 
-def _admitted(part: Any, expected: type) -> Any:
+def _validated(part: Any, expected: type) -> Any:
     if not isinstance(part, expected):
         raise TypeError(f"a hook returned {quoted(part)}, which is no {expected.__name__}")
     admitted: Any = part

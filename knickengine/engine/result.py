@@ -10,28 +10,35 @@ import numpy as np
 from knickengine.base.arrays import Floats, Labels, Mask, floats
 from knickengine.base.text import Note, Text, joined
 from knickengine.engine.method import Method, Unavailable
-from knickengine.engine.run import Verdict
+from knickengine.engine.run import GroupResult
 from knickengine.model.formula import Step
 
 PASS, FAIL, NOT_APPLICABLE = STATUSES = ("pass", "fail", "not_applicable")
 FIELDS = (
-    "status", "reason", "axis", "slenderness", "regime", "critical_stress",
-    "capacity", "utilisation", "safety",
-)  # fmt: skip
+    "status",
+    "reason",
+    "axis",
+    "slenderness",
+    "regime",
+    "critical_stress",
+    "capacity",
+    "utilisation",
+    "safety",
+)
 
 
-class Columns:
+class ResultTable:
     """One method's figures for all members, as arrays and labels."""
 
     def __init__(
-        self, method: Method | Unavailable, verdicts: Sequence[Verdict], size: int
+        self, method: Method | Unavailable, verdicts: Sequence[GroupResult], size: int
     ) -> None:
         self.method = method
         self.in_force = method.in_force if isinstance(method, Method) else None
         self.verdicts = verdicts
         self.size = size
 
-    def numbers(self, of: Callable[[Verdict], Any]) -> Floats:
+    def numbers(self, of: Callable[[GroupResult], Any]) -> Floats:
         column = np.empty(self.size)
         with np.errstate(all="ignore"):
             for verdict in self.verdicts:
@@ -39,7 +46,7 @@ class Columns:
                 column[verdict.rows] = np.nan if values is None else values
         return column
 
-    def labels(self, of: Callable[[Verdict], Any]) -> Labels:
+    def labels(self, of: Callable[[GroupResult], Any]) -> Labels:
         positions: dict[object, int] = {}
         codes = np.empty(self.size, np.int32)
         for verdict in self.verdicts:
@@ -48,10 +55,10 @@ class Columns:
             codes[verdict.rows] = np.array(shared, np.int32).take(own.codes)
         return Labels(tuple(positions), codes)
 
-    def where_applicable(self, of: Callable[[Verdict], Any]) -> Floats | Labels:
+    def where_applicable(self, of: Callable[[GroupResult], Any]) -> Floats | Labels:
         named = any(isinstance(of(verdict), Labels | str) for verdict in self.verdicts)
 
-        def masked(verdict: Verdict) -> Any:
+        def masked(verdict: GroupResult) -> Any:
             value = of(verdict)
             if value is None or not verdict.refused.any():
                 return value
@@ -96,7 +103,7 @@ class Columns:
 
     @cached_property
     def safety(self) -> Floats | Labels:
-        def achieved(verdict: Verdict) -> Floats | None:
+        def achieved(verdict: GroupResult) -> Floats | None:
             stress = verdict.outcome.critical_stress
             return None if stress is None else floats(stress) * verdict.area / verdict.stress_force
 
@@ -142,7 +149,7 @@ class Columns:
         return list(found)
 
 
-def _first_reason(verdict: Verdict) -> Labels:
+def _first_reason(verdict: GroupResult) -> Labels:
     reason = Labels.of(None)
     for text, mask in reversed(verdict.log.refusals + verdict.log.failures):
         reason = Labels.where(mask, text, reason)
@@ -193,7 +200,7 @@ class Result:
     utilisation = _column("utilisation", "Force over capacity.")
     safety = _column("safety", "The safety achieved against the critical stress.")
 
-    def __init__(self, method: str, columns: Columns, is_single: bool) -> None:
+    def __init__(self, method: str, columns: ResultTable, is_single: bool) -> None:
         self._method = method
         self._columns = columns
         self._is_single = is_single

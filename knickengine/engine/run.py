@@ -9,12 +9,12 @@ from attrs import evolve
 from knickengine.base.arrays import Floats, Labels, Mask, Rows, floats
 from knickengine.base.errors import InputError, RowsError, blamed, quoted
 from knickengine.base.text import Text
-from knickengine.engine.axes import Geometry, geometry
 from knickengine.engine.guards import guard, refuse_what_is_not_covered
 from knickengine.engine.loads import Load, load_at
-from knickengine.engine.members import Group, Members
+from knickengine.engine.members import Group, MemberTable
 from knickengine.engine.method import Method, Unavailable
 from knickengine.engine.registry import Registry
+from knickengine.engine.slenderness import Geometry, geometry
 from knickengine.engine.thickness import doubt_beyond_the_limit, material_of
 from knickengine.model.formula import formula
 from knickengine.rules.case import Case
@@ -42,7 +42,7 @@ def _design_utilisation(F_d: Floats, F_R: Floats) -> Floats:
     return F_d / F_R
 
 
-class Verdict(NamedTuple):
+class GroupResult(NamedTuple):
     """One method on one group. `outcome` keeps its figures also for the refused members."""
 
     rows: Rows
@@ -56,11 +56,11 @@ class Verdict(NamedTuple):
 
 
 def run(
-    members: Members, methods: Sequence[Method | Unavailable], registry: Registry, steps: bool
-) -> dict[str, list[Verdict]]:
+    members: MemberTable, methods: Sequence[Method | Unavailable], registry: Registry, steps: bool
+) -> dict[str, list[GroupResult]]:
     if steps and not members.is_single:
         raise InputError("steps are recorded for a single member only. Give no list or array.")
-    verdicts: dict[str, list[Verdict]] = {method.name: [] for method in methods}
+    verdicts: dict[str, list[GroupResult]] = {method.name: [] for method in methods}
     with np.errstate(all="ignore"):  # what is refused or out of range may well be NaN
         for group in members.groups():
             geometries: dict[tuple[str, bool], Geometry] = {}
@@ -76,25 +76,25 @@ def run(
                 except NotApplicable as refusal:
                     verdict = _unavailable(group, refusal.reason, steps)
                 except InputError as error:
-                    raise _among_all(error, group, members.size) from None
+                    raise _for_the_whole_table(error, group, members.size) from None
                 verdicts[method.name].append(verdict)
     return verdicts
 
 
-def _among_all(error: InputError, group: Group, size: int) -> RowsError:
+def _for_the_whole_table(error: InputError, group: Group, size: int) -> RowsError:
     inner = error if isinstance(error, RowsError) else RowsError(ALL, lambda _: str(error))
     wrong, position = np.zeros(size, bool), np.zeros(size, np.intp)
     wrong[group.rows], position[group.rows] = inner.wrong, np.arange(len(inner.wrong))
     return RowsError(wrong, lambda row: inner.describe(int(position[row])))
 
 
-def _unavailable(group: Group, reason: str, steps: bool) -> Verdict:
+def _unavailable(group: Group, reason: str, steps: bool) -> GroupResult:
     nothing = _NOTHING.capacity
     log = Log([] if steps else None, refusals=[(reason, ALL)])
-    return Verdict(group.rows, _NOTHING, ALL, nothing, nothing, nothing, nothing, log)
+    return GroupResult(group.rows, _NOTHING, ALL, nothing, nothing, nothing, nothing, log)
 
 
-def _verdict(group: Group, shape: Geometry, method: Method, registry: Registry) -> Verdict:
+def _verdict(group: Group, shape: Geometry, method: Method, registry: Registry) -> GroupResult:
     log, material = shape.log.fork(), group.material
     sheet, method = Worksheet(inputs={}, log=log), method.by_kind.get(material.kind, method)
     inputs = {key: value for key, value in group.values.items() if key in registry.inputs}
@@ -123,43 +123,44 @@ def _verdict(group: Group, shape: Geometry, method: Method, registry: Registry) 
     )
     refuse_what_is_not_covered(case, method, registry)
     case = evolve(case, inputs=method.visible(inputs))
-    outcome = _NOTHING if union(log.refusals).all() else _verified(case, method, log, group.size)
+    outcome = _NOTHING if union(log.refusals).all() else _outcome_of(case, method, log, group.size)
     capacity = _NOTHING.capacity
     if outcome is not _NOTHING:
         capacity = guard(case, method, outcome, load.growth)
         if log.failures:
             capacity = np.where(union(log.failures), 0.0, capacity)
-        capacity = _concluded(case, load, capacity)
+        capacity = _record_conclusion(case, load, capacity)
     refused = union(log.refusals)
     if refused.any():
         capacity = np.where(refused, np.nan, capacity)
         log.steps = shape.log.steps
     if outcome.slenderness is None or refused.any():
         outcome = _on_the_slenderer_axis(outcome, case, refused | (outcome.slenderness is None))
-    return Verdict(
+    return GroupResult(
         group.rows, outcome, refused, capacity, load.given, load.needed, group.section.area, log
     )
 
 
-def _verified(case: Case, method: Method, log: Log, size: int) -> Outcome:
+def _outcome_of(case: Case, method: Method, log: Log, size: int) -> Outcome:
     verification, plugin = method.verification
     try:
         with blamed(plugin, f"verification '{verification.name}'"):
             outcome = verification.check(evolve(case, curve=method.curve(case)))
-            return _sound(outcome, log, size)
+            return _validated(outcome, log, size)
     except NotApplicable as refusal:
         case.refuse(refusal.reason)
         return _NOTHING
 
 
-def _sound(outcome: object, log: Log, size: int) -> Outcome:
+def _validated(outcome: object, log: Log, size: int) -> Outcome:
     if not isinstance(outcome, Outcome):
         raise TypeError(f"it returned {quoted(outcome)}, not an Outcome")
     figures: Mapping[str, object] = {
         **outcome.details,
         **{key: getattr(outcome, key) for key in ("capacity", "critical_stress", "slenderness")},
-        "regime": outcome.regime, "axis": outcome.axis,
-    }  # fmt: skip
+        "regime": outcome.regime,
+        "axis": outcome.axis,
+    }
     for key, figure in figures.items():
         if figure is not None and not isinstance(figure, str):
             shape = (figure.codes if isinstance(figure, Labels) else floats(figure)).shape  # type: ignore[arg-type]
@@ -175,7 +176,7 @@ def _sound(outcome: object, log: Log, size: int) -> Outcome:
     return evolve(outcome, capacity=capacity)
 
 
-def _concluded(case: Case, load: Load, capacity: Floats) -> Floats:
+def _record_conclusion(case: Case, load: Load, capacity: Floats) -> Floats:
     case.value("F_R", capacity, "N", _GOVERNING, _LOWEST)
     as_given = load.capacity_as_given(case, capacity)
     if len(capacity) == 1:  # only a single member has steps

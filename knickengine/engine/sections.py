@@ -48,7 +48,7 @@ def catalogue_profiles(registry: Registry) -> list[tuple[Profile, str]]:
     claims: dict[object, list[tuple[Profile, Supplied[Catalogue]]]] = {}
     for entry in registry.catalogues.entries:
         with blamed(entry.plugin, f"catalogue '{entry.part.name}'"):
-            for profile in map(_admitted, entry.part.profiles()):
+            for profile in map(_validated, entry.part.profiles()):
                 claims.setdefault(name_key(profile), []).append((profile, entry))
     return [claim for own in claims.values() for claim in registry.firm(own)]
 
@@ -58,7 +58,7 @@ def name_key(profile: Profile) -> object:
     return (split_name(profile.name) or profile.name) if profile.name else id(profile)
 
 
-def _admitted(profile: object) -> Profile:
+def _validated(profile: object) -> Profile:
     if not isinstance(profile, Profile) or profile.shape not in SHAPES:
         raise TypeError(f"{quoted(profile)} is no Profile of a known shape")
     required, optional, _ = SHAPES[profile.shape]
@@ -92,7 +92,7 @@ class ProfileFinder:
         for entry in self._registry.catalogues.entries:
             with blamed(entry.plugin, f"catalogue '{entry.part.name}'"):
                 if (profile := entry.part.find(given)) is not None:
-                    claims.append((_admitted(profile), entry))
+                    claims.append((_validated(profile), entry))
         if not claims:
             hint = self._suggestion(given) + self._registry.hint("sections")
             raise InputError(f"unknown section {quoted(given)}. {hint}")

@@ -17,8 +17,13 @@ END_CASES = {1: "fixed-free", 2: "pinned-pinned", 3: "fixed-pinned", 4: "fixed-f
 _END_CASE_NAMES = {
     **{name: number for number, name in END_CASES.items()},
     **{f"{number}{tail}": number for number in END_CASES for tail in ("", ".0", ",0")},
-    "free-fixed": 1, "pinned-fixed": 3, "i": 1, "ii": 2, "iii": 3, "iv": 4,
-}  # fmt: skip
+    "free-fixed": 1,
+    "pinned-fixed": 3,
+    "i": 1,
+    "ii": 2,
+    "iii": 3,
+    "iv": 4,
+}
 SUPPORT_KEYS = ("length", "buckling_length", "end_case", "beta")
 
 

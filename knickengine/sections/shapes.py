@@ -69,9 +69,15 @@ def _flanged(sides: int) -> Callable[..., Geometry]:
     """An I has flanges on both sides of its web, a U on one."""
 
     def geometry(
-        h: Floats, b: Floats, tf: Floats, tw: Floats,
-        r: Values = 0.0, r2: Values = 0.0, slope: Values = 0.0, tf_at: Values | None = None,
-    ) -> Geometry:  # fmt: skip
+        h: Floats,
+        b: Floats,
+        tf: Floats,
+        tw: Floats,
+        r: Values = 0.0,
+        r2: Values = 0.0,
+        slope: Values = 0.0,
+        tf_at: Values | None = None,
+    ) -> Geometry:
         _impossible(tw >= b, "tw < b")
         outstand = (b - tw) / sides
         tip, root = _flange(outstand, tf, slope, tf_at)
@@ -96,8 +102,11 @@ def _tee(h: Floats, b: Floats, tf: Floats, tw: Floats, r: Values = 0.0) -> Geome
     _impossible(tf >= h, "tf < h")
     top = h / 2
     right: Outline = [
-        (tw / 2, -top, 0.0), (tw / 2, top - tf, r), (b / 2, top - tf, 0.0), (b / 2, top, 0.0),
-    ]  # fmt: skip
+        (tw / 2, -top, 0.0),
+        (tw / 2, top - tf, r),
+        (b / 2, top - tf, 0.0),
+        (b / 2, top, 0.0),
+    ]
     plates = (
         Plate(_STEM, h - tf - r, tw, True, 1),
         Plate(_FLANGE, (b - tw) / 2 - r, tf, True, 2),
@@ -109,8 +118,13 @@ def _tee(h: Floats, b: Floats, tf: Floats, tw: Floats, r: Values = 0.0) -> Geome
 def _angle(h: Floats, b: Floats, t: Floats, r: Values = 0.0, r2: Values = 0.0) -> Geometry:
     _impossible(t >= np.minimum(b, h), "t < b and t < h")
     outline: Outline = [
-        (0.0, 0.0, 0.0), (b, 0.0, 0.0), (b, t, r2), (t, t, r), (t, h, r2), (0.0, h, 0.0),
-    ]  # fmt: skip
+        (0.0, 0.0, 0.0),
+        (b, 0.0, 0.0),
+        (b, t, r2),
+        (t, t, r),
+        (t, h, r2),
+        (0.0, h, 0.0),
+    ]
     return Geometry([outline], t, (Plate(_LEG, h, t, True, 1), Plate(_LEG, b, t, True, 1)))
 
 

@@ -9,10 +9,10 @@ from attrs import asdict, frozen
 from knickengine.base.arrays import Floats
 from knickengine.base.errors import located
 from knickengine.base.fields import Quantity
-from knickengine.engine.checker import Checker
 from knickengine.engine.method import Method
+from knickengine.engine.rulebook import Rulebook
+from knickengine.mechanics.flexure import euler_stress
 from knickengine.model.material import Material
-from knickengine.rules.stability import euler_stress
 from knickengine.studies.curves import ROUND_BAR, ROUND_TUBE, Trace, stress_curve
 from knickengine.studies.scan import runs
 
@@ -49,17 +49,17 @@ class Audit:
         return asdict(self)
 
 
-def audit(checker: Checker, material: object, section: object, tolerance: float) -> Audit:
+def audit(rulebook: Rulebook, material: object, section: object, tolerance: float) -> Audit:
     with located("tolerance"):
         tolerance = Quantity(at_least=0, at_most=1).read(tolerance)
     with located("material"):
-        resolved = checker.materials.resolve(material)
+        resolved = rulebook.materials.resolve(material)
     found: dict[object, Finding] = {}
     audited, skipped = [], {}
-    for method in checker.methods:
+    for method in rulebook.methods:
         # Some methods have a curve of their own for tubes.
         probes = [ROUND_BAR, ROUND_TUBE] if section is None else [section]
-        traces = [stress_curve(checker, method, material, p, with_refused=True) for p in probes]
+        traces = [stress_curve(rulebook, method, material, p, with_refused=True) for p in probes]
         chained = isinstance(method, Method) and len(method.regimes) > 1
         for probe, trace in zip(probes, traces, strict=True):
             if np.isnan(trace.value).all():

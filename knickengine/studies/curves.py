@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from knickengine.base.arrays import Floats
-from knickengine.engine.checker import Checker
-from knickengine.engine.members import Members
+from knickengine.engine.members import MemberTable
 from knickengine.engine.method import Method, Unavailable
+from knickengine.engine.rulebook import Rulebook
 from knickengine.model.member import Member, given_keys, per_axis
 from knickengine.rules.worksheet import union
 from knickengine.sections.section import UNKNOWN
@@ -48,7 +48,7 @@ def _traced(grid: Floats, at: Callable[[Floats], Trace]) -> Trace:
 
 
 def stress_curve(
-    checker: Checker,
+    rulebook: Rulebook,
     method: Method | Unavailable,
     material: object,
     section: object,
@@ -65,13 +65,13 @@ def stress_curve(
     """
     level = "design_force" if isinstance(method, Method) and method.load == "design" else "force"
     probe = {"material": material, "section": section, level: 1.0, **(extras or {})}
-    shape = checker.resolve(Member(**probe, buckling_length=1.0)).sections.families[0]
+    shape = rulebook.resolve(Member(**probe, buckling_length=1.0)).sections.families[0]
     radius = np.sqrt(shape.inertia_min / shape.area)
     keep = with_refused and isinstance(method, Method) and bool(method.regimes)
 
     def at(slenderness: Floats) -> Trace:
-        members = checker.resolve(Member(**probe, buckling_length=slenderness * radius))
-        columns = checker.run(members, methods=[method])[method.name]
+        members = rulebook.resolve(Member(**probe, buckling_length=slenderness * radius))
+        columns = rulebook.run(members, methods=[method])[method.name]
         allowable = columns.numbers(lambda verdict: verdict.outcome.capacity) / shape.area
         critical = columns.numbers(lambda verdict: verdict.outcome.critical_stress)
         is_allowable = bool(np.isnan(critical).all())
@@ -89,11 +89,11 @@ def stress_curve(
     return _traced(np.linspace(0, up_to, 1001)[1:], at)
 
 
-def reference_length(members: Members) -> float:
+def reference_length(members: MemberTable) -> float:
     return max(members.numbers[key].item() for key in LENGTH_KEYS if key in members.numbers)
 
 
-def capacity_curve(checker: Checker, method: Method | Unavailable, members: Members) -> Trace:
+def capacity_curve(rulebook: Rulebook, method: Method | Unavailable, members: MemberTable) -> Trace:
     """The capacity over the member's longest length, with its other lengths in proportion."""
     length, given = reference_length(members), given_keys(members.given)
     scaled = [key for key in (*LENGTH_KEYS, "buckling_length_torsion") if key in members.numbers]
@@ -103,7 +103,7 @@ def capacity_curve(checker: Checker, method: Method | Unavailable, members: Memb
             ratio = lengths[rows] / length
             return Member(**given | {key: members.numbers[key] * ratio for key in scaled})
 
-        rows, run, _ = checker.run_sound(len(lengths), member_of, [method])
+        rows, run, _ = rulebook.run_skipping_bad(len(lengths), member_of, [method])
         capacity, regime = np.full(len(lengths), np.nan), np.full(len(lengths), None, object)
         if run:
             columns = run.columns[method.name]

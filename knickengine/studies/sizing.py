@@ -10,10 +10,10 @@ from attrs import asdict, evolve, frozen
 from knickengine.base.arrays import Floats
 from knickengine.base.errors import InputError, located, unknown
 from knickengine.base.fields import Quantity, is_many
-from knickengine.engine.checker import Checker
 from knickengine.engine.method import Method, Unavailable
 from knickengine.engine.registry import Registry
-from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, Columns, Result
+from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, Result, ResultTable
+from knickengine.engine.rulebook import Rulebook
 from knickengine.engine.sections import ProfileFinder, catalogue_profiles, name_key, sole_claim
 from knickengine.model.member import Member, given_keys, with_keys
 from knickengine.sections.profile import Profile, describe
@@ -49,7 +49,7 @@ class Sizing:
 
 
 def size(
-    checker: Checker, member: Member, families: Sequence[str], vary: str | None, step: object
+    rulebook: Rulebook, member: Member, families: Sequence[str], vary: str | None, step: object
 ) -> dict[str, Sizing]:
     if bool(families) == bool(vary):
         raise InputError("sizing needs either a family (--family HEB) or a dimension (--vary d).")
@@ -58,13 +58,15 @@ def size(
     if not vary:
         if step is not None:
             raise InputError("step belongs to vary, not to family. Remove it.")
-        return _lightest(checker, member, family_profiles(checker.registry, families))
+        return _lightest(rulebook, member, family_profiles(rulebook.registry, families))
     with located("step"):
         step = _FINEST_STEP if step is None else step
         rounding = Quantity("dimension", at_least=1e-6, unit_if_bare="mm").read(step)
     with located("section"):
-        profile = _variable_profile(checker, member.section, vary)
-    return {m.name: _smallest(checker, m, member, profile, vary, rounding) for m in checker.methods}
+        profile = _variable_profile(rulebook, member.section, vary)
+    return {
+        m.name: _smallest(rulebook, m, member, profile, vary, rounding) for m in rulebook.methods
+    }
 
 
 def family_profiles(registry: Registry, families: Sequence[str]) -> list[Profile]:
@@ -93,31 +95,31 @@ def family_profiles(registry: Registry, families: Sequence[str]) -> list[Profile
     return found
 
 
-def _lightest(checker: Checker, member: Member, profiles: list[Profile]) -> dict[str, Sizing]:
-    members = checker.resolve(with_keys(member, section=profiles))
+def _lightest(rulebook: Rulebook, member: Member, profiles: list[Profile]) -> dict[str, Sizing]:
+    members = rulebook.resolve(with_keys(member, section=profiles))
     table = members.sections
     areas = np.array(
         [table.families[f].area[r] for f, r in zip(table.family, table.row, strict=True)]
     )
     answers = {}
-    for method, columns in zip(checker.methods, checker.run(members).values(), strict=True):
+    for method, columns in zip(rulebook.methods, rulebook.run(members).values(), strict=True):
         passing = np.flatnonzero(columns.status.equals(PASS))
         answers[method.name] = (
-            _answer(checker, method, member, profiles[passing[np.argmin(areas[passing])]], None)
+            _answer(rulebook, method, member, profiles[passing[np.argmin(areas[passing])]], None)
             if len(passing)
             else _no_answer(method.name, columns)
         )
     return answers
 
 
-def _variable_profile(checker: Checker, section: object, vary: str) -> Profile:
+def _variable_profile(rulebook: Rulebook, section: object, vary: str) -> Profile:
     if section is None:
         raise InputError('it is missing. Give one whose dimension can vary, such as "RD 20".')
     if isinstance(section, str) and section.strip() in SHAPES:
         section = {"shape": section.strip()}
     if isinstance(section, Mapping):
         section = {vary: 1.0, **section}
-    profile = ProfileFinder(checker.registry)(section)
+    profile = ProfileFinder(rulebook.registry)(section)
     variable = SHAPES[profile.shape].required if SHAPES[profile.shape].geometry else ()
     if vary not in variable:
         raise unknown(f"dimension of shape {profile.shape}", vary, variable)
@@ -125,14 +127,18 @@ def _variable_profile(checker: Checker, section: object, vary: str) -> Profile:
 
 
 def _smallest(
-    checker: Checker, method: Method | Unavailable, member: Member,
-    profile: Profile, vary: str, step: float,
-) -> Sizing:  # fmt: skip
+    rulebook: Rulebook,
+    method: Method | Unavailable,
+    member: Member,
+    profile: Profile,
+    vary: str,
+    step: float,
+) -> Sizing:
     def varied(value: Floats | float) -> Profile:
         return evolve(profile, dimensions={**profile.dimensions, vary: value})
 
-    def attempt(values: Floats) -> tuple[np.ndarray, Columns | None, dict[int, str]]:
-        rows, run, faults = checker.run_sound(
+    def attempt(values: Floats) -> tuple[np.ndarray, ResultTable | None, dict[int, str]]:
+        rows, run, faults = rulebook.run_skipping_bad(
             len(values), lambda rows: with_keys(member, section=varied(values[rows])), [method]
         )
         return rows, run and run.columns[method.name], faults
@@ -159,16 +165,19 @@ def _smallest(
     candidates = np.round(candidates[candidates > 0] * step, 9)
     if not len(candidates) or not len(values := passing(candidates)):
         return _no_answer(method.name, overview)
-    return _answer(checker, method, member, varied(float(values[0])), float(values[0]))
+    return _answer(rulebook, method, member, varied(float(values[0])), float(values[0]))
 
 
 def _answer(
-    checker: Checker, method: Method | Unavailable, member: Member,
-    profile: Profile, value: float | None,
-) -> Sizing:  # fmt: skip
+    rulebook: Rulebook,
+    method: Method | Unavailable,
+    member: Member,
+    profile: Profile,
+    value: float | None,
+) -> Sizing:
     # The user has chosen the family, and with it the finish.
-    members = checker.resolve(with_keys(member, section=evolve(profile, alternative=None)))
-    columns = checker.run(members, methods=[method])
+    members = rulebook.resolve(with_keys(member, section=evolve(profile, alternative=None)))
+    columns = rulebook.run(members, methods=[method])
     result = Result(method.name, columns[method.name], is_single=True)
     area, density = members.sections.families[0].area.item(), members.materials.names[0].density
     return Sizing(
@@ -185,11 +194,11 @@ def _answer(
         notes=result.notes,
         safety_factors=result.safety_factors,
         in_force=result.in_force,
-        cautions=list(checker.cautions(members, columns)),
+        cautions=list(rulebook.cautions(members, columns)),
     )
 
 
-def _no_answer(method: str, columns: Columns) -> Sizing:
+def _no_answer(method: str, columns: ResultTable) -> Sizing:
     reasons = columns.reason.to_array()[columns.status.equals(NOT_APPLICABLE)].tolist()
     commonest = max(dict.fromkeys(reasons), key=reasons.count, default=None)
     if len(reasons) == columns.size:

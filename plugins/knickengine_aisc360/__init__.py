@@ -18,7 +18,7 @@ from knickengine.plugin import (
     formula,
     hookimpl,
     weakest_mode,
-)  # fmt: skip
+)
 from knickengine_aisc360.design_wall import INPUTS, with_design_wall
 from knickengine_aisc360.slender_elements import effective_area
 

@@ -18,7 +18,7 @@ from knickengine.plugin import (
     formula,
     hookimpl,
     weakest_mode,
-)  # fmt: skip
+)
 from knickengine_din18800.section_rules import IMPERFECTION, curve, refuse_slender_parts
 
 SOURCE = "DIN 18800-2, 3.2"

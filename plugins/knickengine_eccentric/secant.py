@@ -18,7 +18,7 @@ from knickengine.plugin import (
     flexural_load,
     formula,
     weaker,
-)  # fmt: skip
+)
 from knickengine_eccentric.bending import COMPRESSED_EDGE, OTHER_EDGE, Bending, bendings
 
 SOURCE = Text("secant formula (second-order theory)", "Sekantenformel (Theorie II. Ordnung)")

@@ -17,7 +17,7 @@ from knickengine.plugin import (
     formula,
     hookimpl,
     weakest_mode,
-)  # fmt: skip
+)
 from knickengine_en1993 import curves
 from knickengine_en1993.classification import classify
 from knickengine_en1993.grades import STRENGTHS, grade_of, yield_strength
@@ -122,15 +122,18 @@ def knickengine_verifications() -> list[Verification]:
             options={"gamma_M1": Quantity(at_least=1)},
             inputs={
                 "buckling_curve": Input(
-                    Choice(("a0", "a", "b", "c", "d")), Text("Buckling curve", "Knicklinie"),
-                    per_axis=True, ignorable=True,
+                    Choice(("a0", "a", "b", "c", "d")),
+                    Text("Buckling curve", "Knicklinie"),
+                    per_axis=True,
+                    ignorable=True,
                 ),
                 "section_class": Input(
-                    Choice(("1", "2", "3", "4")), Text("Section class", "Querschnittsklasse"),
+                    Choice(("1", "2", "3", "4")),
+                    Text("Section class", "Querschnittsklasse"),
                     ignorable=True,
                 ),
                 **TORSION_INPUTS,
             },
             material_data={"en1993": {"grade": Choice(tuple(STRENGTHS))}},
         )
-    ]  # fmt: skip
+    ]

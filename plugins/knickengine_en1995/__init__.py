@@ -22,7 +22,7 @@ from knickengine.plugin import (
     Verification,
     hookimpl,
     weaker,
-)  # fmt: skip
+)
 from knickengine_en1995 import classes
 from knickengine_en1995 import formulas as en
 

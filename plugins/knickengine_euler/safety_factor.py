@@ -16,7 +16,7 @@ from knickengine.plugin import (
     Verification,
     euler_stress,
     formula,
-)  # fmt: skip
+)
 
 SOURCE = "Zindler, Das λ-Verfahren, 1.1"
 # Published lines and parabolas end up to 12 % above the hyperbola; more is an error in the data.
@@ -68,7 +68,7 @@ def allowable_against_strength(sigma_B: Floats, A: Floats, S_B: Floats) -> Float
     return sigma_B * A / S_B
 
 
-def _distrust(case: Case, stress: Floats, slenderness: Floats) -> None:
+def _refuse_unreachable_stress(case: Case, stress: Floats, slenderness: Floats) -> None:
     """Refuse a critical stress that no member can reach."""
     excess = stress / euler_stress(case.material.elastic_modulus, slenderness)
     ceiling = (case.material.yield_stress or case.material.strength or np.inf) * (1 + 1e-9)
@@ -94,7 +94,7 @@ def _doubt_the_material(case: Case, safety: Floats) -> None:
 
 def _about(case: Case, axis: Axis) -> Outcome:
     stress, regime = case.curve(axis)
-    _distrust(case, stress, axis.slenderness)
+    _refuse_unreachable_stress(case, stress, axis.slenderness)
     safety = regime.lookup(case.options["safety"])
     capacity = case.step(allowable_load, stress, case.section.area, safety)
     return Outcome(

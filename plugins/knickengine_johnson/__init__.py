@@ -12,7 +12,7 @@ from knickengine.plugin import (
     Text,
     formula,
     hookimpl,
-)  # fmt: skip
+)
 
 SOURCE = Text("Johnson's parabolic formula", "Parabelformel nach Johnson")
 _NO_YIELD = Text("{0} has no yield stress", "für {0} ist keine Streckgrenze bekannt")

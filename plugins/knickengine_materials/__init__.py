@@ -38,18 +38,31 @@ _YIELD = {
 }
 
 _STEEL = Material(
-    name="steel", elastic_modulus=210_000, shear_modulus=81_000, density=7850,
-    kind="steel", source=_LAMBDA.format("3.4"),
-)  # fmt: skip
+    name="steel",
+    elastic_modulus=210_000,
+    shear_modulus=81_000,
+    density=7850,
+    kind="steel",
+    source=_LAMBDA.format("3.4"),
+)
 _STRUCTURAL = evolve(_STEEL, kind="structural-steel", source=_OMEGA)
 _IRON = Material(
-    name="grey-iron", elastic_modulus=100_000, shear_modulus=38_000, density=7200,
-    limit_slenderness=80, kind="cast-iron", source=_LAMBDA.format("3.4"),
-)  # fmt: skip
+    name="grey-iron",
+    elastic_modulus=100_000,
+    shear_modulus=38_000,
+    density=7200,
+    limit_slenderness=80,
+    kind="cast-iron",
+    source=_LAMBDA.format("3.4"),
+)
 _PINE = Material(
-    name="pine", elastic_modulus=10_000, density=500,
-    limit_slenderness=100, kind="timber", source=_LAMBDA.format("3.4"),
-)  # fmt: skip
+    name="pine",
+    elastic_modulus=10_000,
+    density=500,
+    limit_slenderness=100,
+    kind="timber",
+    source=_LAMBDA.format("3.4"),
+)
 
 
 def _qualities(grade: str, suffixes: str) -> list[str]:
@@ -79,13 +92,20 @@ def _current() -> list[Material]:
     thin = evolve(_STEEL, thickness_limit=40, source=_OMEGA)
     return [
         evolve(
-            old, name="St37", proportional_limit=190, strength=360,
+            old,
+            name="St37",
+            proportional_limit=190,
+            strength=360,
             yield_by_thickness=_YIELD["St37"],
             aliases=("St 37-1", "St 37-2", "St 37-3", "RSt 37-2", "USt 37-2", "St 37.12", "St 38"),
         ),
         evolve(
-            old, name="St52", proportional_limit=290, strength=510,
-            yield_by_thickness=_YIELD["St52"], aliases=("St 52-3", "St 52-3 N", "St 52-3 U"),
+            old,
+            name="St52",
+            proportional_limit=290,
+            strength=510,
+            yield_by_thickness=_YIELD["St52"],
+            aliases=("St 52-3", "St 52-3 N", "St 52-3 U"),
         ),
         _eurocode("S235", 360, "JR J0 J2 JRG1 JRG2 J2G3", limit=190),
         _eurocode("S275", 430, "JR J0 J2 J2G3"),
@@ -93,19 +113,23 @@ def _current() -> list[Material]:
         _eurocode("S420", 520, "N NL M ML"),
         _eurocode("S450", 550, "J0"),
         _eurocode("S460", 540, "N NL M ML Q QL"),
-        evolve(machine, name="E295", yield_by_thickness=_YIELD["E295"],
-               aliases=("St 50", "St 50-2")),
-        evolve(machine, name="E335", yield_by_thickness=_YIELD["E335"],
-               aliases=("St 60", "St 60-2")),
         evolve(
-            _STRUCTURAL, name="StE460", yield_by_thickness=_YIELD["S460"],
+            machine, name="E295", yield_by_thickness=_YIELD["E295"], aliases=("St 50", "St 50-2")
+        ),
+        evolve(
+            machine, name="E335", yield_by_thickness=_YIELD["E335"], aliases=("St 60", "St 60-2")
+        ),
+        evolve(
+            _STRUCTURAL,
+            name="StE460",
+            yield_by_thickness=_YIELD["S460"],
             source=_THICK.format(_BY_NAME, "EN 10025-3 (S460N)"),
         ),
         evolve(_STRUCTURAL, name="StE690", yield_stress=690, thickness_limit=40, source=_BY_NAME),
         evolve(thin, name="GS52", yield_stress=260, aliases=("Stahlguss GS 52",)),
         evolve(thin, name="C35N", yield_stress=280),
         _flusseisen(),
-    ]  # fmt: skip
+    ]
 
 
 def _flusseisen() -> Material:

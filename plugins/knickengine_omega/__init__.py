@@ -17,7 +17,7 @@ from knickengine.plugin import (
     Verification,
     formula,
     hookimpl,
-)  # fmt: skip
+)
 from knickengine_omega.regimes import MATERIAL_DATA, REGIMES, SOURCE
 from knickengine_omega.tables import COLUMN_OF_GRADE
 

@@ -20,7 +20,7 @@ from knickengine.plugin import (
     Regime,
     Series,
     Text,
-)  # fmt: skip
+)
 from knickengine_omega import polynomials
 from knickengine_omega.polynomials import OMEGA
 from knickengine_omega.tables import LEAST_MODULUS, NOISE, Table, column_of, columns

@@ -21,9 +21,13 @@ COLUMN_OF_GRADE: dict[str | None, str] = {
 }
 # The moduli behind the columns, in N/mm², rounded down from their figures in kgf/cm².
 LEAST_MODULUS = {
-    "St37": 205_000, "St48": 205_000, "St52": 205_000,
-    "cast-iron": 98_000, "softwood": 9_800, "reinforced-concrete": 0,
-}  # fmt: skip
+    "St37": 205_000,
+    "St48": 205_000,
+    "St52": 205_000,
+    "cast-iron": 98_000,
+    "softwood": 9_800,
+    "reinforced-concrete": 0,
+}
 
 _NO_COLUMN = Text("this source has no ω for {0}", "diese Quelle enthält kein ω für {0}")
 _TOO_SOFT = Text(

@@ -4,10 +4,18 @@ from knickengine.plugin import Catalogue, Profile, hookimpl, split_name
 from knickengine_sections.catalogues import hollow, listed, profiles
 
 FAMILY_ALIASES = {
-    "IPB": "HEB", "IPBL": "HEA", "IPBV": "HEM",
-    "I": "IPN", "INP": "IPN", "U": "UPN", "UNP": "UPN", "∠": "L",
-    "RO": "CHS", "QRO": "SHS", "RRO": "RHS",
-}  # fmt: skip
+    "IPB": "HEB",
+    "IPBL": "HEA",
+    "IPBV": "HEM",
+    "I": "IPN",
+    "INP": "IPN",
+    "U": "UPN",
+    "UNP": "UPN",
+    "∠": "L",
+    "RO": "CHS",
+    "QRO": "SHS",
+    "RRO": "RHS",
+}
 
 
 def _find(name: str) -> Profile | None:

@@ -19,7 +19,7 @@ from knickengine.plugin import (
     euler_stress,
     formula,
     hookimpl,
-)  # fmt: skip
+)
 from knickengine_tetmajer_line.lines import CORRECTIONS, LINES
 
 SOURCE = "Zindler, Das λ-Verfahren, 1.1, 1.2"

@@ -15,7 +15,7 @@ from knickengine.plugin import (
     Text,
     formula,
     hookimpl,
-)  # fmt: skip
+)
 from knickengine_tetmajer_parabola import models
 from knickengine_tetmajer_parabola.models import SOURCE
 
@@ -106,10 +106,17 @@ def _piece(case: Case, options: Options) -> Piece:
         lower=lower,
         upper=upper,
         details={
-            "model": options["model"], "a": a, "b": b, "c": c, "k1": b / a, "k2": c / a,
-            "gamma": gamma, "lambda_F": lower, "lambda_P": upper,
+            "model": options["model"],
+            "a": a,
+            "b": b,
+            "c": c,
+            "k1": b / a,
+            "k2": c / a,
+            "gamma": gamma,
+            "lambda_F": lower,
+            "lambda_P": upper,
         },
-    )  # fmt: skip
+    )
 
 
 @hookimpl

@@ -9,9 +9,9 @@ from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
 from helpers import EXAMPLES, RANKINE, STRUT, bar, engine, refusal, run, run_json
-from knickengine.documents.diagrams import _look
-from knickengine.documents.plot import member_panels
-from knickengine.documents.words import Words
+from knickengine.output.documents.diagrams import _look
+from knickengine.output.documents.plot import member_panels
+from knickengine.output.documents.words import Words
 
 NAME = '<script>alert(1)</script> #import "x" $a_b$ Stütze 1/2'
 TITLE_BLOCK = (
@@ -190,8 +190,8 @@ def test_a_name_stays_text_in_svg(tmp_path):
 
 
 def test_jumps_are_traced_as_they_are():
-    checker = engine("parabola-1a")._checker
-    stress, capacity = member_panels(checker, checker.resolve(bar()), Words("en"))
+    rulebook = engine("parabola-1a")._rulebook
+    stress, capacity = member_panels(rulebook, rulebook.resolve(bar()), Words("en"))
     for panel, limit, sides in ((stress, 104, (160.8, 191.6)), (capacity, 1040, (134.7, 80.27))):
         trace = panel.curves[0].trace
         start = trace.stretches()[2].start

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from helpers import close_to, engine
 from knickengine import Engine, Member
-from knickengine.present.terminal import check_lines
+from knickengine.output.terminal import check_lines
 
 MATERIALS = st.sampled_from(
     ["St37", "St52", "S355", "E295", "grey-iron", "pine", "C24", "A992", "GS52"]

@@ -50,7 +50,7 @@ def test_other_sources_of_omega(regime, material):
 
 
 def test_every_material():
-    names = [entry.part.name for entry in engine()._checker.registry.materials.entries]
+    names = [entry.part.name for entry in engine()._rulebook.registry.materials.entries]
     # Some published lines end a few per cent off the hyperbola; Euler alone covers some steels.
     findings = {"jump", "above_euler", "gap"}
     assert_conforms(

@@ -72,7 +72,7 @@ def drawn(profile):
     ],
 )
 def test_section(name):
-    table = engine("euler")._checker.resolve(bar(section=name)).sections
+    table = engine("euler")._rulebook.resolve(bar(section=name)).sections
     ours, geometry = table.families[0], drawn(table.profiles.names[0])
     oracle = Section(geometry.create_mesh([geometry.calculate_area() / 60]))
     oracle.calculate_geometric_properties()

@@ -1,0 +1,130 @@
+"""Buckling length and slenderness about both principal axes."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from knickengine.base.arrays import Floats, floats, read_only
+from knickengine.base.errors import InputError, blamed
+from knickengine.base.text import Text
+from knickengine.engine.members import Group
+from knickengine.engine.method import Method
+from knickengine.engine.registry import Registry, Supplied
+from knickengine.mechanics.flexure import THEORY, euler_stress
+from knickengine.model.formula import formula
+from knickengine.model.member import AXES, supports_about
+from knickengine.rules.case import Axis, Support
+from knickengine.rules.parts import Slenderness
+from knickengine.rules.worksheet import Log, Worksheet
+
+_LENGTH = Text("Buckling length", "Knicklänge")
+_GIVEN = Text("given", "vorgegeben")
+_LONGER = Text("the longer one of y and z", "die größere aus y und z")
+_OTHER_SUPPORTS = Text(
+    "the method's slenderness computation '{0}' cannot account for {1}",
+    "die Schlankheitsberechnung „{0}“ des Verfahrens kann {1} nicht berücksichtigen",
+)
+
+
+@formula("i", "mm", Text("Radius of gyration", "Trägheitsradius"), THEORY)
+def _radius_of_gyration(I: Floats, A: Floats) -> Floats:
+    return np.sqrt(I / A)
+
+
+@formula("lam", "", Text("Slenderness", "Schlankheitsgrad"), THEORY)
+def _slenderness(s_k: Floats, i: Floats) -> Floats:
+    return s_k / i
+
+
+class Geometry(NamedTuple):
+    axes: tuple[Axis, Axis]
+    slenderness: Floats
+    euler_stress: Floats
+    log: Log
+
+
+def geometry(group: Group, method: Method, registry: Registry, steps: bool) -> Geometry:
+    log, section = Log([] if steps else None), group.section
+    axes = []
+    for name, inertia in section.principal_inertias.items():
+        sheet = Worksheet(inputs={}, log=log, axis=name)
+        stiffness = group.material.elastic_modulus * inertia
+        spans = [
+            _lengths(supported, name, stiffness, group, method, registry, log)
+            for supported in (AXES if section.skew else (name,))
+        ]
+        length, buckling_length = spans[0]
+        if section.skew:
+            length, buckling_length = map(np.maximum, *spans)
+            differs = spans[0][1] != spans[1][1]
+            sheet.only(differs).value("s_k", buckling_length, "mm", _LENGTH, _LONGER)
+        radius = sheet.step(_radius_of_gyration, inertia, section.area)
+        slenderness = sheet.step(_slenderness, buckling_length, radius)
+        arrays = (inertia, radius, length, buckling_length, slenderness)
+        axes.append(Axis(name, *map(read_only, arrays)))
+    first, second = axes
+    larger = second.slenderness
+    if not (first.slenderness <= larger).all():
+        larger = read_only(np.maximum(first.slenderness, larger))
+    elastic = read_only(euler_stress(group.material.elastic_modulus, larger))
+    return Geometry((first, second), larger, elastic, log)
+
+
+def _lengths(
+    supported: str,
+    axis: str,
+    stiffness: Floats,
+    group: Group,
+    method: Method,
+    registry: Registry,
+    log: Log,
+) -> tuple[Floats, Floats]:
+    """Length and buckling length that follow from the supports about y or z."""
+    supports: dict[str, Any] = supports_about(supported, group.values)
+    sheet = Worksheet(inputs={}, log=log, axis=axis)
+    computation, inputs = _computation(supported, group, method, registry)
+    if "buckling_length" in supports:
+        if inputs:
+            raise InputError(
+                f"{next(iter(inputs))} contradicts buckling_length about {supported}, which "
+                "already holds the supports. Give length instead."
+            )
+        given = sheet.value("s_k", supports["buckling_length"], "mm", _LENGTH, _GIVEN)
+        return given, given
+    if inputs and method.slenderness_is_set and computation.part is not method.slenderness.part:
+        sheet.refuse(_OTHER_SUPPORTS.format(method.slenderness.part.name, ", ".join(inputs)))
+    support = Support(
+        inputs=inputs,
+        log=log,
+        axis=axis,
+        length=supports["length"],
+        end_case=supports.get("end_case"),
+        beta=supports.get("beta"),
+        bending_stiffness=stiffness,
+    )
+    with blamed(computation.plugin, f"slenderness computation '{computation.part.name}'"):
+        length = floats(computation.part.buckling_length(support))
+        if length.shape not in ((1,), (group.size,)):
+            raise ValueError(f"it returned shape {length.shape}, not one length per member")
+        if not (length.min() > 0 and length.max() < np.inf):
+            raise ValueError("it returned a length that is not positive and finite")
+    return supports["length"], length
+
+
+def _computation(
+    axis: str, group: Group, method: Method, registry: Registry
+) -> tuple[Supplied[Slenderness], dict[str, Any]]:
+    """The computation whose keys the member gives, with their values; else the method's."""
+    asked = []
+    for entry in registry.slenderness.entries:
+        inputs = {
+            key: value
+            for key in entry.part.inputs
+            if (value := group.values.get(f"{key}_{axis}", group.values.get(key))) is not None
+        }
+        if inputs:
+            asked.append((registry.slenderness.get(entry.part.name), inputs))
+    if len(asked) > 1:
+        keys = " and ".join(next(iter(inputs)) for _, inputs in asked)
+        raise InputError(f"{keys} belong to different slenderness computations. Give one kind.")
+    return asked[0] if asked else (method.slenderness, {})

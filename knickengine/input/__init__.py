@@ -1,0 +1,1 @@
+"""Everything that is read: members, configurations, plugins and lists."""

@@ -1,0 +1,1 @@
+"""Reads member lists: CSV, TSV, xlsx and Parquet. Needs the extra `lists`."""

@@ -1,0 +1,97 @@
+"""Settles, with the cells in view, which columns are read."""
+
+from collections.abc import Collection, Sequence
+
+import polars as pl
+
+from knickengine.base.errors import InputError, located, quoted
+from knickengine.base.units import factor
+from knickengine.input.lists.cells import DASHES
+from knickengine.input.lists.grid import Grid
+from knickengine.input.lists.headers import Column
+from knickengine.input.lists.names import FORCES, Names, measures, readings, stem_of
+from knickengine.input.lists.remedies import column_option, mapping_options
+
+_SAMPLE = 200
+_NEEDED = (("material",), ("section",), FORCES, ("length", "buckling_length"))
+_EXAMPLES = {"material": "S235", "section": '"HEB 200"', "force": "550kN", "length": "4m"}
+
+
+def sample(cells: pl.Series) -> list[str]:
+    """The first few different values of a column."""
+    for part in (cells.head(10 * _SAMPLE), cells):
+        distinct = part.drop_nulls().unique(maintain_order=True).head(_SAMPLE).str.strip_chars()
+        if values := [value for value in distinct if value not in DASHES]:
+            return values
+    return []
+
+
+def settled(grid: Grid, columns: Sequence[Column], names: Names) -> list[Column]:
+    """Each key keeps one column. A column that loses its key here is left to be doubted."""
+    columns = [
+        column if _holds_its_key(column, cells, columns, names) else column._replace(key=None)
+        for column, cells in zip(columns, grid.text, strict=True)
+    ]
+    readers: dict[str, Column] = {}
+    for column in sorted(columns, key=lambda own: not (own.name and own.name.is_certain)):
+        if not column.key:
+            continue
+        first = readers.setdefault(column.key, column)
+        if first is not column and column.key != "name" and column.name and column.name.is_certain:
+            raise InputError(
+                f"the columns {quoted(first.header)} and {quoted(column.header)} both give "
+                f"{column.key}. Remove one, or pass it over with {column_option(column.handle)}."
+            )
+    for key, column in readers.items():
+        if column.unit:
+            try:
+                with located(f"column {quoted(column.header)}"):
+                    factor(column.unit, names.quantities[key].kind)
+            except InputError as error:
+                option = column_option(column.handle)
+                raise InputError(f"{error} Or pass the column over with {option}.") from None
+    return [c if readers.get(c.key or "") is c else c._replace(key=None) for c in columns]
+
+
+def refuse_missing_columns(
+    grid: Grid, columns: Sequence[Column], flags: Collection[str], names: Names
+) -> None:
+    given = {stem_of(key) for key in (*flags, *(column.key or "" for column in columns))}
+    unread = [(c, cells) for c, cells in zip(columns, grid.text, strict=True) if not c.key]
+    for key, *others in _NEEDED:
+        if not given.isdisjoint([key, *others]):
+            continue
+        if any(c.name and c.name.stem in (key, *others) and not c.name.key for c, _ in unread):
+            continue  # it only lacks its axis, and that gets a message of its own
+        field = names.quantities.get(key)
+        options = [
+            mapping_options(c.handle, key, [] if c.unit else names.usual_units(key)[:1])
+            for c, cells in unread
+            if (not c.unit or (field and measures(c.unit, field.kind)))
+            and any(names.fits(key, cell) for cell in sample(cells)[:3])
+        ]
+        unknown = ", ".join(quoted(column.header) for column, _ in unread)
+        remedy = (
+            f"map one, as in {' or '.join(options[:3])}"
+            if options
+            else f"give all rows one value, as in --{key} {_EXAMPLES[key]}"
+        )
+        raise InputError(
+            f"has no column for {key}. Add one, or {remedy}."
+            + f" Not recognised: {unknown}." * bool(unknown)
+        )
+
+
+def _holds_its_key(
+    column: Column, cells: pl.Series, columns: Sequence[Column], names: Names
+) -> bool:
+    key, name = column.key, column.name
+    if not key or not name or column.is_mapped:
+        return True
+    if name.is_certain:
+        is_count = any(text == "n" for text, _ in readings(column.header))
+        has_rival = any(other.key in FORCES and other is not column for other in columns)
+        return not (is_count and has_rival and not measures(column.unit, "force"))
+    if column.unit and not measures(column.unit, names.quantities[key].kind):
+        return False
+    return stem_of(key) == "end_case" or any(names.fits(key, cell) for cell in sample(cells))

@@ -1,0 +1,121 @@
+"""From a file of any supported format to its member rows and their columns."""
+
+import io
+import os
+from collections.abc import Sequence
+
+import numpy as np
+import polars as pl
+
+from knickengine.base.errors import InputError, located, quoted
+from knickengine.base.numbers import split_quantity
+from knickengine.base.units import factor, is_unit
+from knickengine.input.files import read_bytes
+from knickengine.input.lists.columns import settled
+from knickengine.input.lists.grid import LARGEST_FILE, Grid, no_header, outside, refuse_oversize
+from knickengine.input.lists.headers import Column, Headers, free_name
+from knickengine.input.lists.names import plain_unit
+from knickengine.input.lists.read_text import read_text
+
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+
+
+def read_list(
+    path: str | os.PathLike[str],
+    headers: Headers,
+    sheet: str | None,
+    skipped: Sequence[tuple[int, int]],
+) -> tuple[Grid, list[Column]]:
+    grid = _without_blanks(_read_grid(read_bytes(path, LARGEST_FILE), headers, sheet, skipped))
+    grid, columns = _with_unit_row(grid, headers.columns(grid.header), headers)
+    return grid, settled(grid, columns, headers.names)
+
+
+def _read_grid(
+    content: bytes, headers: Headers, sheet: str | None, skipped: Sequence[tuple[int, int]]
+) -> Grid:
+    """By what the file is, whatever its name says."""
+    if content.startswith(b"PK\x03\x04"):
+        from knickengine.input.lists.read_workbook import read_workbook
+
+        return read_workbook(content, headers, sheet, skipped)
+    if content.startswith(_OLD_EXCEL):
+        raise InputError("is an old or encrypted Excel file. Save it as .xlsx, with no password.")
+    if sheet is not None:
+        raise InputError("is no workbook, so it has no sheets. Remove --sheet.")
+    if not content.startswith(b"PAR1"):
+        return read_text(content, headers, skipped)
+    grid = _read_parquet(content, headers)
+    return grid.rows(outside(grid.lines, skipped)) if skipped else grid
+
+
+def _read_parquet(content: bytes, headers: Headers) -> Grid:
+    try:
+        scan = pl.scan_parquet(io.BytesIO(content))
+        refuse_oversize(scan.select(pl.len()).collect().item(), len(scan.collect_schema()))
+        own = scan.collect().get_columns()
+    except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError) as error:
+        raise InputError(f"is no readable Parquet file ({error}). Export it again.") from None
+    header = [column.name for column in own]
+    if not headers.score(header):
+        raise no_header()
+    numbers = {
+        i: column.cast(pl.Float64) for i, column in enumerate(own) if column.dtype.is_numeric()
+    }
+    lines = np.arange(1, len(own[0]) + 1)
+    return Grid(header, [as_text(column) for column in own], lines, numbers, own=own)
+
+
+def as_text(column: pl.Series) -> pl.Series:
+    try:
+        return column.cast(pl.String)
+    except pl.exceptions.PolarsError:
+        values = [None if value is None else str(value) for value in column.to_list()]
+        return pl.Series(column.name, values, pl.String)
+
+
+def is_blank(column: pl.Series) -> pl.Series:
+    return (column.str.strip_chars() == "").fill_null(True)
+
+
+def _without_blanks(grid: Grid) -> Grid:
+    """Rows that are empty throughout, and columns that are empty and have no header."""
+    empty = np.arange(len(grid.lines))
+    for column in grid.text:
+        cells = column if len(empty) == len(column) else column.gather(empty)
+        empty = empty[is_blank(cells).to_numpy()]
+    empty = empty[~np.isin(grid.lines[empty], list(grid.faults))]
+    if len(empty):
+        grid = grid.rows(~np.isin(np.arange(len(grid.lines)), empty))
+    named = enumerate(zip(grid.header, grid.text, strict=True))
+    return grid.columns(
+        [i for i, (name, cells) in named if name.strip() or not is_blank(cells).all()]
+    )
+
+
+def _with_unit_row(
+    grid: Grid, columns: list[Column], headers: Headers
+) -> tuple[Grid, list[Column]]:
+    """A first row with units and no number becomes part of the header."""
+    if not len(grid.lines):
+        return grid, columns
+    quantities = headers.names.quantities
+    units = [plain_unit(cells[0] or "") for cells in grid.text]
+    measured = [u for u, c in zip(units, columns, strict=True) if u and c.key in quantities]
+    if not any(map(is_unit, measured)) or any(map(split_quantity, measured)):
+        return grid, columns
+    merged: list[Column] = []
+    for column, unit in zip(columns, units, strict=True):
+        kind = quantities[column.key].kind if column.key in quantities else None
+        with located(f"column {quoted(column.header)}"):
+            if unit and kind and column.unit and factor(unit, kind) != factor(column.unit, kind):
+                raise InputError(f"the row of units says {unit}, not {column.unit}. Correct one.")
+        if unit and not column.unit and (kind or not column.key):
+            column = column._replace(unit=unit)
+            if kind or is_unit(unit):
+                header = free_name(
+                    f"{column.header} [{unit}]", [c.header for c in columns + merged]
+                )
+                column = column._replace(header=header)
+        merged.append(column)
+    return grid.rows(np.arange(len(grid.lines)) > 0), merged

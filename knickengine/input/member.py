@@ -1,0 +1,44 @@
+"""Member files, and flags that override them."""
+
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from knickengine.base.errors import InputError, located
+from knickengine.input.files import read_toml
+from knickengine.model.member import Member, rivals_of
+
+
+def member_keys(path: str | os.PathLike[str]) -> dict[str, Any]:
+    if os.fspath(path).lower().endswith((".csv", ".tsv", ".xlsx", ".parquet")):
+        raise InputError(f"{os.fspath(path)}: this is a list, not a member file. Use `batch`.")
+    keys = read_toml(path)
+    with located(os.fspath(path)):
+        refuse_lists(keys)
+    return keys
+
+
+def refuse_lists(keys: Mapping[str, Any]) -> None:
+    section = keys.get("section")
+    dimensions = section if isinstance(section, Mapping) else {}
+    for key, value in {**dimensions, **keys}.items():
+        if isinstance(value, list) and key != "plates":
+            raise InputError(f"{key} is a list. Give one value; `batch` checks many members.")
+    if "extras" in keys:
+        raise InputError("unknown key 'extras'. Remove it.")
+
+
+def overridden(keys: Mapping[str, Any], flags: Mapping[str, Any]) -> dict[str, Any]:
+    """A flag also replaces its rival: --beta the file's end_case, --design-force its force.
+
+    A buckling length is never dropped in silence, because the supports would go with it.
+    """
+    replaced = {key for key in rivals_of(flags) if not key.startswith("buckling_length")}
+    return {key: value for key, value in keys.items() if key not in replaced} | dict(flags)
+
+
+def read_member(path: str | os.PathLike[str], /, **overrides: Any) -> Member:
+    """The member in a TOML file; keyword arguments override its keys."""
+    keys = member_keys(path)
+    with located(os.fspath(path)):
+        return Member(**overridden(keys, overrides))

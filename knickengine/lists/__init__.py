@@ -1,1 +1,0 @@
-"""Member lists: CSV, TSV, xlsx and Parquet, in and out. Needs the extra `lists`."""

@@ -1,0 +1,1 @@
+"""Elastic critical loads: the mechanics that the codes build on, and that bounds every method."""

@@ -1,0 +1,46 @@
+"""Applies a code's rule to each mode of buckling."""
+
+from collections.abc import Callable
+
+import numpy as np
+from attrs import evolve
+
+from knickengine.base.arrays import Floats
+from knickengine.base.text import Text
+from knickengine.mechanics.flexure import flexural_load
+from knickengine.mechanics.twisting import NO_TORSION, torsional_buckling
+from knickengine.rules.case import Axis, Case, weaker
+from knickengine.rules.parts import Outcome
+
+_FLEXURE = Text("flexural", "Biegeknicken")
+
+
+def weakest_mode(case: Case, resistance: Callable[[Case, Axis, Floats], Outcome]) -> Outcome:
+    """Of flexure about each axis and, for open sections, twisting: the lowest resistance.
+
+    `resistance(case, axis, critical_load)` is a code's rule for one elastic critical load; for
+    twisting, the axis is z (or v). Declare `TORSION_INPUTS` to let users set that mode's length.
+    """
+
+    def flexural(case: Case, axis: Axis) -> Outcome:
+        E = case.material.elastic_modulus
+        critical = case.step(flexural_load, E, axis.inertia, axis.buckling_length)
+        return evolve(resistance(case, axis, critical), regime=_FLEXURE)
+
+    outcome = case.governing(flexural)
+    if not case.section.is_open:
+        return outcome
+    if np.isnan(case.section.torsion_constant).all():
+        case.note(NO_TORSION, "not_checked")
+        return outcome
+    load, twists, regime = torsional_buckling(case)
+    twisted = resistance(case.only(twists).concerning(regime), case.axes[1], load)
+    coupled = case.axes[case.section.shape != "U"]
+    twisted = evolve(
+        twisted,
+        capacity=np.where(twists, twisted.capacity, np.inf),
+        regime=regime,
+        axis=coupled.name,
+        slenderness=coupled.slenderness,
+    )
+    return weaker(outcome, twisted)

@@ -1,0 +1,172 @@
+"""Torsional, torsional-flexural and lateral-torsional buckling."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from knickengine.base.alternative import Alternative
+from knickengine.base.arrays import Floats, Mask, floats
+from knickengine.base.fields import Quantity
+from knickengine.base.text import Text
+from knickengine.mechanics.flexure import POISSON, THEORY, flexural_load
+from knickengine.model.formula import formula
+from knickengine.rules.case import Case
+from knickengine.rules.parts import Input
+
+_HALVINGS = 45
+
+TORSION_INPUTS = {
+    "buckling_length_torsion": Input(
+        Quantity("length"), Text("Torsional buckling length", "Drillknicklänge"), ignorable=True
+    )
+}
+_TORSION_LENGTH = Text(
+    "The torsional buckling length is taken as the buckling length about the {0} axis.",
+    "Als Drillknicklänge gilt die Knicklänge um die {0}-Achse.",
+)
+_IF_UNHELD = Text(
+    "the braces hold it sideways but not against twisting",
+    "die Zwischenstützungen nur seitlich und nicht gegen Verdrehen halten",
+)
+_GIVE_TORSION_LENGTH = Text("Give buckling_length_torsion.", "buckling_length_torsion angeben.")
+NO_TORSION = Text(
+    "Torsional and torsional-flexural buckling are not checked.",
+    "Drillknicken und Biegedrillknicken sind nicht nachgewiesen.",
+)
+_FLEXURE_AND_TWIST = Text("torsional-flexural", "Biegedrillknicken")
+_COUPLED = Text("Elastic torsional-flexural load", "Ideale Biegedrillknicklast")
+
+
+@formula("i_0", "mm", Text("Polar radius of gyration", "Polarer Trägheitsradius"), THEORY)
+def _polar_radius(I_max: Floats, I_min: Floats, A: Floats, e_0: Floats) -> Floats:
+    return np.sqrt((I_max + I_min) / A + e_0**2)
+
+
+@formula("N_cr_T", "N", Text("Elastic torsional load", "Ideale Drillknicklast"), THEORY)
+def _twisting_load(
+    G: Floats, I_t: Floats, E: Floats, I_w: Floats, l_T: Floats, i_0: Floats
+) -> Floats:
+    return (G * I_t + np.pi**2 * E * I_w / l_T**2) / i_0**2
+
+
+@formula("N_cr_TF", "N", _COUPLED, THEORY)
+def _coupled_load(N_cr: Floats, N_cr_T: Floats, e_0: Floats, i_0: Floats) -> Floats:
+    return (
+        2
+        * N_cr
+        * N_cr_T
+        / (N_cr + N_cr_T + np.sqrt((N_cr - N_cr_T) ** 2 + 4 * N_cr * N_cr_T * (e_0 / i_0) ** 2))
+    )
+
+
+class Torsion(NamedTuple):
+    """The lowest load at which the members twist, and where that mode is not mere flexure."""
+
+    load: Floats
+    twists: Mask
+    regime: str
+
+
+def _pure_twisting(case: Case) -> tuple[Floats, Floats]:
+    """The critical load, and the polar radius of gyration about the shear centre."""
+    section, E = case.section, case.material.elastic_modulus
+    G = case.material.shear_modulus or E / (2 * (1 + POISSON))
+    length = case.inputs.get("buckling_length_torsion")
+    if length is None:
+        length = case.axes[1].buckling_length
+        case.note(_TORSION_LENGTH.format(case.axes[1].name), "assumption")
+        strong, weak = case.axes
+        is_braced = (length < strong.buckling_length) | (weak.length < strong.length)
+        unheld = {"buckling_length_torsion": strong.length}
+        case.caution(
+            Alternative(_IF_UNHELD, _GIVE_TORSION_LENGTH, unheld),
+            is_braced & (length < strong.length),
+        )
+    geometry = Text("section geometry", "Querschnittsgeometrie")
+    offset = np.hypot(section.shear_centre_1, section.shear_centre_2)
+    for symbol, value, unit, title in (
+        (
+            "I_t",
+            section.torsion_constant,
+            "mm⁴",
+            Text("Torsion constant", "Torsionsträgheitsmoment"),
+        ),
+        ("I_w", section.warping_constant, "mm⁶", Text("Warping constant", "Wölbwiderstand")),
+        ("e_0", offset, "mm", Text("Offset of the shear centre", "Abstand des Schubmittelpunkts")),
+    ):
+        case.value(symbol, value, unit, title, geometry)
+    radius = case.step(
+        _polar_radius, section.inertia_max, section.inertia_min, section.area, offset
+    )
+    twisting = case.step(
+        _twisting_load, G, section.torsion_constant, E, section.warping_constant, length, radius
+    )
+    return twisting, radius
+
+
+def torsional_buckling(case: Case) -> Torsion:
+    """For the sections whose torsion constant is known."""
+    section, E = case.section, case.material.elastic_modulus
+    twisting, radius = _pure_twisting(case)
+    if section.shape == "I":
+        return Torsion(twisting, np.ones(1, bool), Text("torsional", "Drillknicken"))
+    first, second = (
+        case.about(axis).step(flexural_load, E, axis.inertia, axis.buckling_length)
+        for axis in case.axes
+    )
+    if section.shape in ("T", "U"):
+        # Twisting couples with flexure about the axis of symmetry.
+        offset = np.hypot(section.shear_centre_1, section.shear_centre_2)
+        load = case.step(
+            _coupled_load, first if section.shape == "U" else second, twisting, offset, radius
+        )
+        return Torsion(load, np.ones(1, bool), _FLEXURE_AND_TWIST)
+    shares = (section.shear_centre_1 / radius) ** 2, (section.shear_centre_2 / radius) ** 2
+    load = second / _largest_root(second / first, second / twisting, *shares)
+    twists = load < np.minimum(first, second) * (1 - 1e-6)
+    solved = Text("lowest root of the stability cubic", "kleinste Wurzel der Stabilitätsgleichung")
+    case.only(twists).value("N_cr_TF", load, "N", _COUPLED, solved)
+    return Torsion(load, twists, _FLEXURE_AND_TWIST)
+
+
+def tipping_load(case: Case, up_to: Floats) -> Floats:
+    """The eccentric load at which the members tip over elastically; infinite if above `up_to`.
+
+    The Wagner effect of a section that is not doubly symmetric is taken at its worst.
+    """
+    section, E = case.section, case.material.elastic_modulus
+    twisting, polar_radius = _pure_twisting(case)
+    centres = section.shear_centre_1, section.shear_centre_2
+    depths = (  # to the farther edge
+        section.inertia_z / np.minimum(section.modulus_z_plus, section.modulus_z_minus),
+        section.inertia_y / np.minimum(section.modulus_y_plus, section.modulus_y_minus),
+    )
+    # An offset along an axis couples twisting with flexure about that axis.
+    modes, wagner = [], np.zeros(1)
+    for axis, offset, centre, depth in zip(
+        case.axes, (case.eccentricity_y, case.eccentricity_z), centres, depths, strict=True
+    ):
+        modes.append((flexural_load(E, axis.inertia, axis.buckling_length), offset - centre))
+        wagner = wagner + np.where(offset * centre < -1e-6, 2 * depth * np.abs(offset), 0)
+
+    def tips(load: Floats) -> Mask:
+        coupling = sum((load * arm) ** 2 / np.maximum(euler - load, 1e-9) for euler, arm in modes)
+        return np.asarray((twisting - load) * polar_radius**2 - load * wagner <= coupling)
+
+    if not (reached := tips(up_to)).any():
+        return np.array([np.inf])
+    stable, step = np.zeros(1), up_to
+    for _ in range(_HALVINGS):
+        step = step / 2
+        stable = np.where(tips(stable + step), stable, stable + step)
+    return np.where(reached, stable, np.inf)
+
+
+def _largest_root(p: Floats, q: Floats, alpha: Floats, beta: Floats) -> Floats:
+    """Of (x − p)(x − 1)(x − q) − α·p·q·(x − 1) − β·q·(x − p), whose three roots are real."""
+    third = (1 + p + q) / 3
+    linear = p + q + p * q * (1 - alpha) - beta * q
+    constant = p * q * (alpha + beta - 1)
+    spread = np.sqrt(third * third - linear / 3)
+    skewness = (third * (third * third - linear / 2) - constant / 2) / (spread * spread * spread)
+    return floats(third + 2 * spread * np.cos(np.arccos(np.clip(skewness, -1, 1)) / 3))

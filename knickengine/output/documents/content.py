@@ -1,0 +1,296 @@
+"""What a report says, as blocks that both the PDF's and the HTML's template lay out."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from knickengine.base.text import NoteKind, Text
+from knickengine.engine.members import MemberTable
+from knickengine.engine.method import Method
+from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, Result
+from knickengine.engine.rulebook import Rulebook
+from knickengine.model.formula import Step
+from knickengine.model.notation import Notation
+from knickengine.output import figures
+from knickengine.output.documents import inputs
+from knickengine.output.documents.words import Words
+from knickengine.output.results import Results
+from knickengine.output.terminal import axis_name, basis, by_text, step_parts, step_result
+
+Block = dict[str, Any]
+
+_VERDICTS = {
+    PASS: Text("Check passed", "Nachweis erfüllt"),
+    FAIL: Text("Check failed", "Nachweis nicht erfüllt"),
+    NOT_APPLICABLE: Text(
+        "Not checked: no method applies", "Kein Nachweis: Kein Verfahren ist anwendbar"
+    ),
+}
+_SHORT_VERDICTS = {PASS: Text("pass", "erfüllt"), FAIL: Text("FAIL", "nicht erfüllt")}
+_CAUTION = Text("Caution: {0}", "Achtung: {0}")
+_SKETCH = Text("Section and supports", "Querschnitt und Lagerung")
+_DIAGRAMS = Text("Diagrams", "Diagramme")
+_NEVER_CHECKED = Text(
+    "Connections, supports, fatigue, fire, self-weight and transverse loads are outside this "
+    "calculation.",
+    "Anschlüsse, Lager, Ermüdung, Brand, Eigengewicht und Querlasten sind nicht Gegenstand dieser "
+    "Berechnung.",
+)
+
+
+def _heading(text: str, level: int = 1) -> Block:
+    return {"type": "heading", "text": text, "level": level}
+
+
+def _text(text: str) -> Block:
+    return {"type": "text", "text": text}
+
+
+def _bullets(items: Sequence[str]) -> list[Block]:
+    return [{"type": "list", "entries": list(items)}] if items else []
+
+
+def _pairs(rows: Sequence[Sequence[str]]) -> list[Block]:
+    return [{"type": "pairs", "rows": rows}] if rows else []
+
+
+class Content:
+    def __init__(
+        self,
+        rulebook: Rulebook,
+        members: MemberTable,
+        results: Results,
+        words: Words,
+        notation: type[Notation],
+    ) -> None:
+        self._rulebook, self._members, self._results = rulebook, members, results
+        self._words, self._notation = words, notation
+        self._applied = [
+            (method.by_kind.get(members.materials.names[0].kind, method), results[method.name])
+            for method in rulebook.methods
+            if isinstance(method, Method) and results[method.name].status != NOT_APPLICABLE
+        ]
+
+    def document(
+        self, title_block: Mapping[str, str], pictures: Mapping[str, bytes]
+    ) -> dict[str, Any]:
+        words, rulebook, members = self._words, self._rulebook, self._members
+        name = members.given.name
+        labels = {
+            "project": Text("Project", "Projekt"),
+            "author": Text("Author", "Bearbeiter"),
+            "date": Text("Date", "Datum"),
+        }
+        blocks = [
+            *_pairs(
+                [
+                    [words(labels[key]), words(str(value))]
+                    for key, value in title_block.items()
+                    if value
+                ]
+            ),
+            *self._summary(),
+            _heading(words("Inputs", "Eingaben")),
+            *_pairs(
+                inputs.member_rows(members, rulebook, words)
+                + inputs.material_rows(members, rulebook, words)
+                + inputs.section_rows(members, words)
+            ),
+            *self._notes(
+                words("Assumed defaults", "Angenommene Vorgaben"), "assumption", self._defaults()
+            ),
+        ]
+        heading = None
+        for key in pictures:
+            title = words(_SKETCH if key == "sketch" else _DIAGRAMS)
+            blocks += [_heading(title)] if title != heading else []
+            blocks.append({"type": "picture", "name": key, "text": title})
+            heading = title
+        if self._applied:
+            blocks.append(_heading(words("Calculation", "Berechnung")))
+            blocks.append(
+                _text(
+                    words(
+                        "Numbers in the formulas are in N and mm.",
+                        "Die Zahlen in den Formeln sind in N und mm eingesetzt.",
+                    )
+                )
+            )
+        for method, result in self._applied:
+            blocks += self._calculation(method, result)
+        return {
+            "language": words.language,
+            "title": words("Buckling check", "Knicknachweis")
+            + (f": {words(name)}" if name else ""),
+            "page": words("Page", "Seite"),
+            "blocks": blocks + self._closing(),
+        }
+
+    def _defaults(self) -> list[str]:
+        words = self._words
+        options = [
+            (method.name, setting)
+            for method, _ in self._applied
+            for setting in inputs.settings(method.defaults, {}, words)
+        ]
+        if {"eccentricity_y", "eccentricity_z"} & self._members.numbers.keys():
+            return self._by_text(options)
+        centric = words(
+            "No eccentricity is given: the load is centric.",
+            "Keine Außermittigkeit angegeben: Die Last wirkt mittig.",
+        )
+        return [*self._by_text(options), centric]
+
+    def _summary(self) -> list[Block]:
+        words, status = self._words, self._results.status
+        blocks: list[Block] = [
+            {"type": "verdict", "status": status, "text": words(_VERDICTS[status])}
+        ]
+        blocks += [
+            {"type": "verdict", "status": "caution", "text": words(_CAUTION.format(caution))}
+            for caution in self._results.cautions
+        ]
+        if self._applied:
+            method, worst = max(self._applied, key=lambda pair: pair[1].utilisation)
+            blocks[0]["text"] += words(
+                ": utilisation {0} ({1})",
+                ": Ausnutzung {0} ({1})",
+                words.number(figures.utilisation(worst.utilisation)),
+                method.name,
+            )
+            header = [
+                words("Method", "Verfahren"),
+                words("Verdict", "Nachweis"),
+                words("Utilisation", "Ausnutzung"),
+                words("Capacity [kN]", "Tragfähigkeit [kN]"),
+                "λ",
+                words("Axis", "Achse"),
+                words("Regime", "Bereich"),
+            ]
+            rows = [
+                {"status": result.status, "cells": self._row(method, result)}
+                for method, result in self._applied
+            ]
+            blocks.append({"type": "table", "header": header, "rows": rows, "numbers": [2, 3, 4]})
+            name = Path(self._results.configuration).name
+            blocks.append(_text(words("Configuration: {0}", "Konfiguration: {0}", name)))
+            bases = [
+                (own.method, basis(own.safety_factors, own.in_force)) for _, own in self._applied
+            ]
+            blocks += _bullets(self._by_text(bases))
+        refused = [
+            (name, result._refusal)
+            for name, result in self._results.items()
+            if result.status == NOT_APPLICABLE
+        ]
+        if refused:
+            blocks += [
+                _text(words("Not applicable:", "Nicht anwendbar:")),
+                *_bullets(self._by_text(refused)),
+            ]
+        return blocks
+
+    def _row(self, method: Method, result: Result) -> list[str]:
+        words = self._words
+        numbers = (
+            figures.utilisation(result.utilisation),
+            figures.fixed(result.capacity, 2, "N"),
+            figures.fixed(result.slenderness, 1),
+        )
+        regime = words(result.reason) if result.reason else words.regime(method, result.regime)
+        return [
+            words(method.name),
+            words(_SHORT_VERDICTS[result.status]),
+            *map(words.number, numbers),
+            words(axis_name(result.axis, self._results.member)),
+            regime,
+        ]
+
+    def _by_text(self, entries: Iterable[tuple[str, str]], of: int = 0) -> list[str]:
+        return by_text(((self._words(method), self._words(text)) for method, text in entries), of)
+
+    def _notes(self, heading: str, kind: NoteKind, always: Sequence[str] = ()) -> list[Block]:
+        notes = [
+            (result.method, note)
+            for _, result in self._applied
+            for note in result.notes
+            if note.kind == kind
+        ]
+        items = [*self._by_text(notes, len(self._applied)), *always]
+        return [_heading(heading), *(_bullets(items) or [_text(self._words("None.", "Keine."))])]
+
+    def _calculation(self, method: Method, result: Result) -> list[Block]:
+        words, verification = self._words, method.verification.part
+        conclusion = words(
+            "{0}: utilisation {1}, capacity {2}",
+            "{0}: Ausnutzung {1}, Tragfähigkeit {2}",
+            _VERDICTS[result.status],
+            words.number(figures.utilisation(result.utilisation)),
+            words.quantity(result.capacity, "N", 5),
+        )
+        remarks = [
+            words(note)
+            for note in (result.reason, *result.notes)
+            if note and getattr(note, "kind", "remark") == "remark"
+        ]
+        return [
+            _heading(f"{words(method.name)}: {words(verification.title)}", 2),
+            {"type": "steps", "steps": [self._step(step) for step in result.steps]},
+            *_bullets(remarks),
+            {"type": "verdict", "status": result.status, "text": conclusion},
+        ]
+
+    def _step(self, step: Step) -> dict[str, Any]:
+        words = self._words
+        about = words(" about {0}", " um {0}", step.axis) if step.axis else ""
+        return {
+            "title": words(step.title) + (f",{about}" if about else ""),
+            "source": words(step.source),
+            "parts": step_parts(step, self._notation, words.decimal),
+            "result": words.number(words(step_result(step, "si"))),
+        }
+
+    def _closing(self) -> list[Block]:
+        words, rulebook = self._words, self._rulebook
+        statuses = []
+        for method, _ in self._applied:
+            stated = [part.status for part in method.verifications if part.status]
+            unstated = Text(
+                "Its plugin states no status for {0}.", "Das Plugin nennt keinen Status für {0}."
+            )
+            statuses.append(
+                (
+                    method.name,
+                    stated[0] if stated else unstated.format(method.verification.part.source),
+                )
+            )
+        by_origin: dict[str, list[str]] = {
+            f"knickengine {metadata.version('knickengine')}": [words("engine", "Rechenkern")]
+        }
+        for candidate, _, fault, _ in rulebook.registry.plugins:
+            if not fault:
+                by_origin.setdefault(words(candidate.origin()), []).append(words(candidate.name))
+        return [
+            *self._notes(
+                words("Not checked", "Nicht nachgewiesen"), "not_checked", [words(_NEVER_CHECKED)]
+            ),
+            *self._notes(
+                words("Corrected or reconstructed data", "Berichtigte oder rekonstruierte Daten"),
+                "data",
+            ),
+            *([_heading(words("Status of the standards", "Stand der Normen"))] if statuses else []),
+            *_bullets(self._by_text(statuses)),
+            _heading(
+                words("Versions of engine and plugins", "Versionen von Rechenkern und Plugins")
+            ),
+            *_pairs([[origin, ", ".join(names)] for origin, names in by_origin.items()]),
+            _heading(
+                words(
+                    "Configuration: {0}",
+                    "Konfiguration: {0}",
+                    Path(rulebook.configuration.name).name,
+                )
+            ),
+            *_pairs(inputs.configuration_rows(rulebook, self._members, words)),
+        ]

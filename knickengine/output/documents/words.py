@@ -1,0 +1,31 @@
+"""Wording and numbers in the document's language."""
+
+from typing import Any
+
+from knickengine.base.errors import located
+from knickengine.base.fields import Choice
+from knickengine.base.text import Language, Text, translate
+from knickengine.engine.method import Method, Unavailable
+from knickengine.output.figures import with_unit
+from knickengine.output.tables import printable
+
+
+class Words:
+    def __init__(self, language: Language) -> None:
+        with located("lang"):
+            self.language: Language = "de" if Choice(("en", "de")).read(language) == "de" else "en"
+        self.decimal = "," if self.language == "de" else "."
+
+    def __call__(self, english: str, german: str | None = None, *values: Any) -> str:
+        text = english if german is None else Text(english, german).format(*values)
+        return printable(translate(text, self.language))
+
+    def number(self, text: str) -> str:
+        return text.replace(".", self.decimal)
+
+    def quantity(self, value: float | None, unit: str, significant: int = 6) -> str:
+        return self.number(with_unit(value, unit, "si", significant))
+
+    def regime(self, method: Method | Unavailable, name: str | None) -> str:
+        known = method.regimes if isinstance(method, Method) else {}
+        return self(known[name][0].part.title if name in known and name else name or "")

@@ -1,0 +1,1 @@
+"""A checked list, in the terminal and in files. Needs the extra `lists`."""

@@ -1,0 +1,138 @@
+"""What `batch` prints."""
+
+import numpy as np
+
+from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
+from knickengine.input.lists.remedies import OPTION
+from knickengine.output import figures
+from knickengine.output.figures import Units, display_unit
+from knickengine.output.lists.checked import ERROR, ROW_STATUSES, TENSION, UNLOADED, CheckedList
+from knickengine.output.tables import text_table
+from knickengine.output.terminal import VERDICTS, basis, remarks, wrapped
+
+_WORDS = {**VERDICTS, ERROR: "ERROR", TENSION: TENSION, UNLOADED: UNLOADED}
+_MOST_ERRORS = 10
+_MOST_CAUTIONS = 20
+_MOST_LINES = 5
+_KEPT_TOGETHER = "\ue000"
+
+
+def table_lines(checked: CheckedList, units: Units) -> list[str]:
+    """A line for each row and each method that applies to it."""
+    source, outcomes = checked._source, checked._outcomes
+    own = {
+        c.key: text.to_list()
+        for c, text in zip(source.columns, source.grid.text, strict=True)
+        if c.key in ("name", "section")
+    }
+    methods = {
+        name: (columns, columns.regime.series().to_list(), columns.reason.series().to_list())
+        for name, columns in outcomes.methods.items()
+    }
+    rows = []
+    for row, line in enumerate(source.grid.lines.tolist()):
+        start = [str(line), *(cells[row] or "" for cells in own.values())]
+        status = ROW_STATUSES[outcomes.status[row]]
+        if status not in (PASS, FAIL):
+            reasons = dict.fromkeys(reason[row] for _, _, reason in methods.values())
+            rows.append([*start, "", _WORDS[status], "", "", "; ".join(reasons)])
+            continue
+        for name, (columns, regime, reason) in methods.items():
+            if (status := ROW_STATUSES[columns.status[row]]) != NOT_APPLICABLE:
+                utilisation = figures.utilisation(columns.utilisation[row])
+                capacity = figures.fixed(columns.capacity[row], 2, "N", units)
+                rows.append(
+                    [
+                        *start,
+                        name,
+                        _WORDS[status],
+                        utilisation,
+                        capacity,
+                        reason[row] or regime[row] or "",
+                    ]
+                )
+    capacity = f"capacity [{display_unit('N', units)[0]}]"
+    header = ["line", *map(str, own), "method", "verdict", "utilisation", capacity, "regime"]
+    return text_table(header, rows, (0, len(header) - 3, len(header) - 2))
+
+
+def _wrapped(text: str, indent: str = "  ") -> list[str]:
+    """An option stays on one line, so that it can be pasted."""
+    joined = OPTION.sub(lambda option: option[0].replace(" ", _KEPT_TOGETHER), text)
+    return [line.replace(_KEPT_TOGETHER, " ") for line in wrapped(joined, indent)]
+
+
+def summary_lines(checked: CheckedList) -> list[str]:
+    source, counts, errors = checked._source, checked.counts, checked.errors
+    total = sum(counts.values())
+    tally = [
+        f"{count:,} {status.replace('_', ' ')}"
+        for status, count in counts.items()
+        if count or status in (PASS, FAIL)
+    ]
+    lines = [f"{total:,} row{'s' * (total != 1)}: {', '.join(tally)}"]
+    if counts[TENSION] + counts[UNLOADED] == total:
+        lines.append(
+            "No row is in compression, so nothing was checked."
+            + " Is --compression right?" * bool(counts[TENSION])
+        )
+    cautions = list(checked._outcomes.cautions.items())
+    for text, cautioned in cautions[:_MOST_CAUTIONS]:
+        places = source.grid.lines[cautioned]
+        shown = ", ".join(map(str, places[:_MOST_LINES]))
+        more = f" and {len(places) - _MOST_LINES:,} more" * (len(places) > _MOST_LINES)
+        lines += _wrapped(f"CAUTION, line{'s' * (len(places) > 1)} {shown}{more}: {text}", "")
+    if len(cautions) > _MOST_CAUTIONS:
+        lines.append(f"CAUTION: {len(cautions) - _MOST_CAUTIONS:,} more are in the column caution.")
+    lines += wrapped(f"Configuration: {checked.configuration}", "")
+    for name, own in checked._outcomes.methods.items():
+        if not np.isnan(own.utilisation).all():
+            lines += wrapped(
+                f"{name}: {basis(list(own.safety_factors), own.in_force)}".rstrip(": ")
+            )
+    renamed = [
+        f"{c.header} → {c.key}"
+        for c in source.columns
+        if c.key and not c.header.lower().startswith(c.key)
+    ]
+    passed_over = [f"{a}-{b}" if b > a else str(a) for a, b in source.skipped]
+    for label, entries in (
+        ("Columns read as", renamed),
+        ("Columns NOT used", checked.unused_columns),
+        ("Lines NOT read", passed_over),
+        ("Sheets NOT read", source.grid.other_sheets),
+        ("Flags that hold only where a row gives no value of its own", source.overruled),
+    ):
+        lines += wrapped(f"{label}: {', '.join(entries)}", "") if entries else []
+    if checked.worst:
+        rows = [
+            [
+                f"  line {w['line']}",
+                w["name"] or "",
+                w["method"],
+                figures.utilisation(w["utilisation"]),
+            ]
+            for w in checked.worst
+        ]
+        lines += ["", "Highest utilisation", *text_table((), rows, (3,))]
+    if errors:
+        lines += [
+            "",
+            "Errors",
+            *(line for error in errors[:_MOST_ERRORS] for line in _wrapped(error)),
+        ]
+        lines += [f"  and {len(errors) - _MOST_ERRORS:,} more"] * (len(errors) > _MOST_ERRORS)
+    skipped = [
+        (name, f"{count:,} of {total:,} rows")
+        for name, own in checked._outcomes.methods.items()
+        if (count := int((own.status == ROW_STATUSES.index(NOT_APPLICABLE)).sum()))
+    ]
+    notes = [
+        (note["method"], f"{note['note']} ({note['rows']:,} of {total:,} rows)")
+        for note in checked.notes
+    ]
+    return (
+        lines
+        + remarks("Not applicable", skipped)
+        + remarks("Notes", notes, len(checked._outcomes.methods))
+    )

@@ -1,1 +1,0 @@
-"""Turns results into text, tables, diagrams and documents."""

@@ -1,1 +1,0 @@
-"""Reads member and configuration files."""
