@@ -8,10 +8,10 @@ TYPE_CHECKING = False  # not typing's, which is slow to import
 if TYPE_CHECKING:
     from knickengine.api import Engine
     from knickengine.base.errors import InputError, KnickengineError, PluginError, PluginWarning
-    from knickengine.engine.result import Result
     from knickengine.input.member import read_member
     from knickengine.model.formula import Step
     from knickengine.model.member import Member
+    from knickengine.output.result import Result
     from knickengine.output.results import Results
 else:
     _HOMES = {
@@ -20,7 +20,7 @@ else:
         "KnickengineError": "knickengine.base.errors",
         "PluginError": "knickengine.base.errors",
         "PluginWarning": "knickengine.base.errors",
-        "Result": "knickengine.engine.result",
+        "Result": "knickengine.output.result",
         "Step": "knickengine.model.formula",
         "Member": "knickengine.model.member",
         "Results": "knickengine.output.results",

@@ -4,7 +4,7 @@ from knickengine.base.alternative import Alternative
 from knickengine.base.arrays import Floats, Labels, Mask
 from knickengine.base.errors import InputError
 from knickengine.base.fields import Choice, Field, PerRegime, Quantity, Series
-from knickengine.base.text import Text
+from knickengine.base.text import Text, translator
 from knickengine.hookspecs import hookimpl
 from knickengine.mechanics.flexure import euler_stress, flexural_load
 from knickengine.mechanics.modes import weakest_mode
@@ -63,6 +63,7 @@ __all__ = [
     "formula",
     "hookimpl",
     "split_name",
+    "translator",
     "weaker",
     "weakest_mode",
 ]

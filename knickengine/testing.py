@@ -11,10 +11,11 @@ import numpy as np
 from knickengine.api import Engine
 from knickengine.base.errors import PluginError
 from knickengine.engine.method import Method
-from knickengine.engine.result import NOT_APPLICABLE, Result
+from knickengine.engine.result import NOT_APPLICABLE
 from knickengine.engine.run import CONCLUSIONS
 from knickengine.input.plugins import PluginSource
 from knickengine.model.member import Member
+from knickengine.output.result import Result
 
 __all__ = ["assert_conforms"]
 

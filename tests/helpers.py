@@ -10,7 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 from knickengine import Engine, Member
-from knickengine.cli.group import main
+from knickengine.cli import main
 from knickengine.plugin import hookimpl
 
 ROOT = Path(__file__).parents[1]

@@ -1,5 +1,9 @@
 """Texts in English and German."""
 
+import os
+import sys
+from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any, Literal, Self, TypeAlias
 
 Language: TypeAlias = Literal["en", "de"]
@@ -11,19 +15,31 @@ FORMULA_START = r"^(?:\s*[=+\-@]|[\t\r])"
 class Text(str):
     """An English string that also knows its German form. A plain string serves as both."""
 
-    de: str
+    # Most runs never show German, so it is looked up and filled in only when it is asked for.
+    _german: str | Callable[[], str]
 
-    def __new__(cls, en: str, de: str | None = None) -> Self:
-        text = super().__new__(cls, en)
-        text.de = translate(en, "de") if de is None else de
+    def __new__(cls, en: str, de: str | Callable[[], str] | None = None) -> Self:
+        text = str.__new__(cls, en)
+        text._german = getattr(en, "_german", en) if de is None else de
         return text
+
+    @property
+    def de(self) -> str:
+        if callable(self._german):
+            self._german = self._german()
+        return self._german
 
     def format(self, *args: Any, **values: Any) -> "Text":
         """Fill both languages; the German gets decimal commas."""
-        return Text(
-            super().format(*args, **values),
-            self.de.format(*map(_in_german, args), **{k: _in_german(v) for k, v in values.items()}),
-        )
+
+        def german() -> str:
+            named = {key: _in_german(value) for key, value in values.items()}
+            return self.de.format(*map(_in_german, args), **named)
+
+        return Text(str.format(self, *args, **values), german)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self.__dict__ | {"_german": self.de}
 
 
 class Note(Text):
@@ -32,12 +48,32 @@ class Note(Text):
     kind: NoteKind = "remark"
 
 
+def translator(module: str) -> Callable[[str], Text]:
+    """Makes texts whose German stands in the gettext catalogue `de.po` of the module's package."""
+    package = module.partition(".")[0]
+
+    @cache
+    def tr(english: str) -> Text:
+        return Text(english, lambda: _catalogue(package).get(english, english))
+
+    return tr
+
+
+@cache
+def _catalogue(package: str) -> dict[str, str]:
+    import polib
+
+    path = os.path.join(os.path.dirname(sys.modules[package].__file__ or ""), "de.po")
+    entries = polib.pofile(path).translated_entries() if os.path.isfile(path) else []
+    return {entry.msgid: entry.msgstr for entry in entries}
+
+
 def translate(text: str, language: Language) -> str:
     return text.de if language == "de" and isinstance(text, Text) else str(text)
 
 
-def joined(separator: str, texts: list[str]) -> Text:
-    return Text(separator.join(texts), separator.join(translate(text, "de") for text in texts))
+def joined(separator: str, texts: Sequence[str]) -> Text:
+    return Text(separator.join(texts), lambda: separator.join(translate(t, "de") for t in texts))
 
 
 class _DecimalComma(float):

@@ -10,3 +10,12 @@ def run() -> None:
     from knickengine.cli.process import run_to_the_end
 
     sys.exit(run_to_the_end())
+
+
+def __getattr__(name: str) -> object:
+    """`main` is the click group, for those who run a command within their own process."""
+    if name != "main":
+        raise AttributeError(name)
+    from knickengine.cli.group import main
+
+    return main

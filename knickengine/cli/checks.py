@@ -9,9 +9,10 @@ from knickengine.api import Engine
 from knickengine.cli import options
 from knickengine.cli.options import EXIT_STATUS, Flags, MemberCommand, emit, given_member
 from knickengine.cli.other_methods import other_method_lines
-from knickengine.engine.result import FIELDS, NOT_APPLICABLE
+from knickengine.engine.result import NOT_APPLICABLE
 from knickengine.output import terminal
 from knickengine.output.figures import Units
+from knickengine.output.result import FIELDS
 from knickengine.output.results import Results
 
 

@@ -9,33 +9,23 @@ from numpy.typing import NDArray
 from knickengine.base.alternative import Alternative
 from knickengine.base.arrays import Labels, Mask, Rows, take
 from knickengine.base.errors import InputError, KnickengineError
-from knickengine.base.text import Text, joined
+from knickengine.base.text import joined, translator
 from knickengine.engine.members import MemberTable
 from knickengine.engine.method import Method, Unavailable
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, ResultTable, overall_status
 from knickengine.model.member import Member
 
+tr = translator(__name__)
+
 Doubt = tuple[str | Alternative, Rows, Mask]
 
-_SECOND_OPINION = Text(
-    "As a second opinion, {0} fails the member.", "Zur Gegenprobe: Nach {0} versagt der Stab."
-)
-_EVEN_IF_CENTRIC = Text(
-    "As a second opinion, {0} fails the member even under a centric load.",
-    "Zur Gegenprobe: Nach {0} versagt der Stab schon bei mittiger Last.",
-)
+_SECOND_OPINION = tr("As a second opinion, {0} fails the member.")
+_EVEN_IF_CENTRIC = tr("As a second opinion, {0} fails the member even under a centric load.")
 _CENTRIC = dict.fromkeys(("eccentricity_y", "eccentricity_z"))
-_NO_SECOND_OPINION = Text(
-    "The second opinion {0} could not run: {1}", "Die Gegenprobe {0} war nicht möglich: {1}"
-)
-_FAILS_IF = Text(
-    "If {0}, the member fails by {1}. {2}", "Falls {0}, versagt der Stab nach {1}. {2}"
-)
-_UNTRIED = Text(
-    "If {0}, the member cannot be checked as it is given. {1}",
-    "Falls {0}, ist der Stab so nicht nachweisbar. {1}",
-)
-_WITH_UTILISATION = Text("{0} (utilisation {1:.3f})", "{0} (Ausnutzung {1:.3f})")
+_NO_SECOND_OPINION = tr("The second opinion {0} could not run: {1}")
+_FAILS_IF = tr("If {0}, the member fails by {1}. {2}")
+_UNTRIED = tr("If {0}, the member cannot be checked as it is given. {1}")
+_WITH_UTILISATION = tr("{0} (utilisation {1:.3f})")
 
 
 class Run(NamedTuple):

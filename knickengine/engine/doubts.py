@@ -7,7 +7,7 @@ import numpy as np
 
 from knickengine.base.alternative import Alternative
 from knickengine.base.arrays import Labels, Mask
-from knickengine.base.text import Text
+from knickengine.base.text import translator
 from knickengine.engine.cautions import Doubt
 from knickengine.engine.guards import PRINCIPAL_AXES, has_equal_inertias
 from knickengine.engine.members import MemberTable, lies_flat, names_an_axis
@@ -18,39 +18,22 @@ from knickengine.model.member import AXES, per_axis, supports_about
 from knickengine.sections.profile import Profile
 from knickengine.sections.section import Section
 
+tr = translator(__name__)
+
 _EVERYONE = slice(None)
 _CLAMPED = 0.5
 # I_v/I_y of an equal angle, whose I_y and I_z are equal without being the principal ones.
 _ANGLE = 0.4
 
-_IF_Y_IS_WEAK = Text(
-    "y means the weak axis, as it does in the United States",
-    "mit y die schwache Achse gemeint ist, wie in den USA üblich",
+_IF_Y_IS_WEAK = tr("y means the weak axis, as it does in the United States")
+_NAME_THE_AXES = tr(
+    "Say how the axes are meant: --axes aisc (x strong, y weak) or --axes en (y strong, z weak)."
 )
-_NAME_THE_AXES = Text(
-    "Say how the axes are meant: --axes aisc (x strong, y weak) or --axes en (y strong, z weak).",
-    "Achsen angeben: --axes aisc (x stark, y schwach) oder --axes en (y stark, z schwach).",
-)
-_IF_Y_IS_STRONG = Text(
-    "y means the strong axis, although this section lies flat",
-    "mit y die starke Achse gemeint ist, obwohl der Querschnitt flach liegt",
-)
-_STAND_IT_UP = Text(
-    "Give the larger side as h, so that y is the strong axis.",
-    "Die größere Seite als h angeben, damit y die starke Achse ist.",
-)
-_IF_AN_ANGLE = Text(
-    "the equal inertias are an angle's about its legs",
-    "die gleichen Trägheitsmomente die eines Winkels um seine Schenkel sind",
-)
-_STUBBY = Text(
-    "The member is shorter than its section is deep. Check the length and its unit.",
-    "Der Stab ist kürzer, als sein Querschnitt hoch ist. Länge und Einheit prüfen.",
-)
-_LOW_BETA = Text(
-    "β is below 0.5, which even two fixed ends do not give. Check it.",
-    "β liegt unter 0,5, was selbst zwei eingespannte Enden nicht ergeben. Wert prüfen.",
-)
+_IF_Y_IS_STRONG = tr("y means the strong axis, although this section lies flat")
+_STAND_IT_UP = tr("Give the larger side as h, so that y is the strong axis.")
+_IF_AN_ANGLE = tr("the equal inertias are an angle's about its legs")
+_STUBBY = tr("The member is shorter than its section is deep. Check the length and its unit.")
+_LOW_BETA = tr("β is below 0.5, which even two fixed ends do not give. Check it.")
 
 
 def doubts_about(members: MemberTable, registry: Registry) -> Iterator[Doubt]:

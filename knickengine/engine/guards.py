@@ -4,7 +4,7 @@ import numpy as np
 from attrs import evolve
 
 from knickengine.base.arrays import Floats, Mask, floats
-from knickengine.base.text import Text
+from knickengine.base.text import translator
 from knickengine.engine.method import Method
 from knickengine.engine.registry import Registry
 from knickengine.mechanics.flexure import THEORY
@@ -17,59 +17,44 @@ from knickengine.rules.parts import Outcome, Slenderness, Verification
 from knickengine.rules.worksheet import Log
 from knickengine.sections.section import Section
 
+tr = translator(__name__)
+
 _JUST_BELOW = 1 - 1e-9
 # A method that knows only flexure must leave at least this margin against twisting.
 _TORSION_MARGIN = 2.5
 # Above this share of the Euler load, a twisting mode is mostly the flexure that the method knows.
 _MOSTLY_FLEXURAL = 0.8
+# Above this one it is nothing else, as where a plate lies off centre by a hair.
+_MERELY_FLEXURAL = 0.999
 # No allowable stress is less than a third of the stress at which the member fails.
 _LARGEST_SAFETY = 3.0
 
-_ECCENTRIC = Text(
-    "the load is eccentric, and this method covers centric loads only",
-    "die Last ist außermittig, das Verfahren gilt nur für mittigen Druck",
-)
-_CENTRIC = Text(
-    "the load is centric, and this method covers eccentric loads only",
-    "die Last ist mittig, das Verfahren gilt nur für außermittigen Druck",
-)
-_UNREAD = Text("this method cannot account for {0}", "das Verfahren kann {0} nicht berücksichtigen")
-_SLENDER_PLATE = Text(
+_ECCENTRIC = tr("the load is eccentric, and this method covers centric loads only")
+_CENTRIC = tr("the load is centric, and this method covers eccentric loads only")
+_UNREAD = tr("this method cannot account for {0}")
+_SLENDER_PLATE = tr(
     "a thin part of the section buckles locally before the member does, which this method "
-    "cannot account for",
-    "ein dünnes Querschnittsteil beult vor dem Knicken des Stabes, was das Verfahren nicht erfasst",
+    "cannot account for"
 )
-_TWISTS = Text(
+_TWISTS = tr(
     "the member twists (torsional or lateral-torsional buckling) at less than 2.5 times the load "
-    "that this method would allow",
-    "der Stab versagt durch Biegedrillknicken bei weniger als dem 2,5-Fachen der Last, die das "
-    "Verfahren zuließe",
+    "that this method would allow"
 )
-_HELD = Text(
+_HELD = tr(
     "The capacity is lowered to keep a safety of 2.5 against twisting, which this method does not "
-    "check.",
-    "Die Tragfähigkeit ist so abgemindert, dass 2,5-fache Sicherheit gegen Biegedrillknicken "
-    "bleibt, das dieses Verfahren nicht nachweist.",
+    "check."
 )
-_TWISTING_LOAD = Text("Elastic torsional-flexural load", "Ideale Biegedrillknicklast")
-_BOUND = Text("the engine's own bound", "eigene Schranke des Rechenkerns")
-_NO_LOCAL = Text("Local buckling is not checked.", "Örtliches Beulen ist nicht nachgewiesen.")
-_NO_DISTORTION = Text(
-    "Distortional buckling of lips and stiffeners is not checked.",
-    "Forminstabilität von Lippen und Steifen ist nicht nachgewiesen.",
+_TWISTING_LOAD = tr("Elastic torsional-flexural load")
+_BOUND = tr("the engine's own bound")
+_NO_LOCAL = tr("Local buckling is not checked.")
+_NO_DISTORTION = tr("Distortional buckling of lips and stiffeners is not checked.")
+PRINCIPAL_AXES = tr(
+    "inertia_y and inertia_z must be the principal ones, which an angle's about its legs are not."
 )
-PRINCIPAL_AXES = Text(
-    "inertia_y and inertia_z must be the principal ones, which an angle's about its legs are not.",
-    "inertia_y und inertia_z müssen die Hauptträgheitsmomente sein; die eines Winkels um seine "
-    "Schenkel sind es nicht.",
-)
-_CAPPED = Text(
-    "The capacity is held below the Euler load, which no member can carry.",
-    "Die Tragfähigkeit ist auf die Eulerlast begrenzt, die kein Stab erreicht.",
-)
+_CAPPED = tr("The capacity is held below the Euler load, which no member can carry.")
 
 
-@formula("F_R", "N", Text("Capacity against twisting", "Tragfähigkeit gegen Verdrehen"), _BOUND)
+@formula("F_R", "N", tr("Capacity against twisting"), _BOUND)
 def _against_twisting(N_cr_TF: Floats, S_T: Floats) -> Floats:
     return N_cr_TF / S_T
 
@@ -139,7 +124,7 @@ def _guard_twisting(case: Case, capacity: Floats, margin: Floats) -> Floats:
     critical, eccentric = np.array([np.inf]), _is_eccentric(case)
     if section.is_open:
         load, twists, _ = torsional_buckling(quiet)
-        critical = np.where(twists & (load < flexural), load, critical)
+        critical = np.where(twists & (load < _MERELY_FLEXURAL * flexural), load, critical)
     if eccentric.any() and not section.skew:
         tipping = tipping_load(quiet, np.where(eccentric, margin * capacity, 0))
         critical = np.minimum(critical, tipping)

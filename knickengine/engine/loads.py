@@ -6,31 +6,27 @@ from typing import NamedTuple
 import numpy as np
 
 from knickengine.base.arrays import Floats, floats
-from knickengine.base.text import Text
+from knickengine.base.text import translator
 from knickengine.model.formula import formula
 from knickengine.rules.worksheet import Worksheet
+
+tr = translator(__name__)
 
 # The partial factors of variable and of permanent actions: each errs on the safe side of a mix.
 FACTOR_UP, FACTOR_DOWN = 1.5, 1.35
 
-_SOURCE = Text("load factor", "Lastfaktor")
-_CAPACITY = Text("Capacity at the given load level", "Tragfähigkeit auf dem Niveau der Eingabe")
-_ASSUMED_UP = Text(
-    "No load_factor is given: the design load is taken as {0:g} × the service load.",
-    "Kein load_factor angegeben: Als Bemessungslast gilt das {0:g}-Fache der Gebrauchslast.",
-)
-_ASSUMED_DOWN = Text(
-    "No load_factor is given: the service load is taken as the design load ÷ {0:g}.",
-    "Kein load_factor angegeben: Als Gebrauchslast gilt die Bemessungslast geteilt durch {0:g}.",
-)
+_SOURCE = tr("load factor")
+_CAPACITY = tr("Capacity at the given load level")
+_ASSUMED_UP = tr("No load_factor is given: the design load is taken as {0:g} × the service load.")
+_ASSUMED_DOWN = tr("No load_factor is given: the service load is taken as the design load ÷ {0:g}.")
 
 
-@formula("F_d", "N", Text("Design load", "Bemessungslast"), _SOURCE)
+@formula("F_d", "N", tr("Design load"), _SOURCE)
 def _design_load(gamma_F: Floats, F: Floats) -> Floats:
     return gamma_F * F
 
 
-@formula("F", "N", Text("Service load", "Gebrauchslast"), _SOURCE)
+@formula("F", "N", tr("Service load"), _SOURCE)
 def _service_load(F_d: Floats, gamma_F: Floats) -> Floats:
     return F_d / gamma_F
 

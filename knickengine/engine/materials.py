@@ -8,7 +8,7 @@ from attrs import evolve
 
 from knickengine.base.errors import InputError, PluginError, located, nearest, quoted, unknown
 from knickengine.base.fields import as_table, read_table
-from knickengine.base.text import Text
+from knickengine.base.text import translator
 from knickengine.engine.registry import MissingPart, Registry
 from knickengine.model.material import (
     PROPERTIES,
@@ -18,8 +18,10 @@ from knickengine.model.material import (
     spelling,
 )
 
-_BY_THE_USER = Text("given by the user", "Angabe des Anwenders")
-_ON_A_BASE = Text("given by the user, based on {0}", "Angabe des Anwenders, auf Basis von {0}")
+tr = translator(__name__)
+
+_BY_THE_USER = tr("given by the user")
+_ON_A_BASE = tr("given by the user, based on {0}")
 _SETTING = re.compile(r"(?:^|[\s,;]+)([\w.]+)\s*=\s*")
 
 

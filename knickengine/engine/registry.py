@@ -9,18 +9,20 @@ from attrs import evolve
 from knickengine import hookspecs
 from knickengine.base.errors import InputError, PluginError, quoted, unknown
 from knickengine.base.fields import Choice, Field, read_table
-from knickengine.base.text import Text
+from knickengine.base.text import translator
 from knickengine.engine.reserved import RESERVED
 from knickengine.model.axes import SUFFIXES
 from knickengine.model.material import PROPERTIES, Material, spelling
 from knickengine.model.member import KEYS, per_axis
 from knickengine.rules.parts import Catalogue, Input, Preset, Regime, Slenderness, Verification
 
+tr = translator(__name__)
+
 Part = TypeVar("Part")
 
 # The core's keys beside a `Member`'s own. A plugin's key of the same name goes first.
 CORE_INPUTS = {
-    "axes": Input(Choice(tuple(SUFFIXES)), Text("Axes of the input", "Achsen der Eingabe")),
+    "axes": Input(Choice(tuple(SUFFIXES)), tr("Axes of the input")),
 }
 
 

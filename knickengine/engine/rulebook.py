@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from knickengine.base.arrays import Mask
 from knickengine.base.errors import InputError, RowsError, located, unknown
-from knickengine.base.text import Text
+from knickengine.base.text import translator
 from knickengine.engine.cautions import Cautions, Run
 from knickengine.engine.doubts import doubts_about
 from knickengine.engine.materials import Materials
@@ -25,10 +25,9 @@ from knickengine.engine.sections import ProfileFinder
 from knickengine.model.member import Member
 from knickengine.sections.profile import Profile
 
-_LEFT_OUT = Text(
-    "it needs '{0}', which none of the configuration's `plugins` supplies",
-    "es benötigt „{0}“, das keines der Plugins der Konfiguration liefert",
-)
+tr = translator(__name__)
+
+_LEFT_OUT = tr("it needs '{0}', which none of the configuration's `plugins` supplies")
 
 
 @frozen(kw_only=True)

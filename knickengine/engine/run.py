@@ -8,7 +8,7 @@ from attrs import evolve
 
 from knickengine.base.arrays import Floats, Labels, Mask, Rows, floats
 from knickengine.base.errors import InputError, RowsError, blamed, quoted
-from knickengine.base.text import Text
+from knickengine.base.text import translator
 from knickengine.engine.guards import guard, refuse_what_is_not_covered
 from knickengine.engine.loads import Load, load_at
 from knickengine.engine.members import Group, MemberTable
@@ -22,14 +22,16 @@ from knickengine.rules.curve import chain
 from knickengine.rules.parts import Outcome
 from knickengine.rules.worksheet import ALL, Log, NotApplicable, Worksheet, union
 
+tr = translator(__name__)
+
 _NOTHING = Outcome(capacity=np.array([np.nan]))
 _NO_CURVE = chain([], [])
 _CENTRIC = np.zeros(1)
-_DEFINITION = Text("definition", "Definition")
-_UTILISATION = Text("Utilisation", "Ausnutzung")
-_GOVERNING = Text("Governing capacity", "Maßgebende Tragfähigkeit")
+_DEFINITION = tr("definition")
+_UTILISATION = tr("Utilisation")
+_GOVERNING = tr("Governing capacity")
 CONCLUSIONS = (_GOVERNING, _UTILISATION)
-_LOWEST = Text("the lowest capacity found", "kleinste ermittelte Tragfähigkeit")
+_LOWEST = tr("the lowest capacity found")
 
 
 @formula("eta", "", _UTILISATION, _DEFINITION)

@@ -6,7 +6,7 @@ import numpy as np
 
 from knickengine.base.arrays import Floats, floats, read_only
 from knickengine.base.errors import InputError, blamed
-from knickengine.base.text import Text
+from knickengine.base.text import translator
 from knickengine.engine.members import Group
 from knickengine.engine.method import Method
 from knickengine.engine.registry import Registry, Supplied
@@ -17,21 +17,20 @@ from knickengine.rules.case import Axis, Support
 from knickengine.rules.parts import Slenderness
 from knickengine.rules.worksheet import Log, Worksheet
 
-_LENGTH = Text("Buckling length", "Knicklänge")
-_GIVEN = Text("given", "vorgegeben")
-_LONGER = Text("the longer one of y and z", "die größere aus y und z")
-_OTHER_SUPPORTS = Text(
-    "the method's slenderness computation '{0}' cannot account for {1}",
-    "die Schlankheitsberechnung „{0}“ des Verfahrens kann {1} nicht berücksichtigen",
-)
+tr = translator(__name__)
+
+_LENGTH = tr("Buckling length")
+_GIVEN = tr("given")
+_LONGER = tr("the longer one of y and z")
+_OTHER_SUPPORTS = tr("the method's slenderness computation '{0}' cannot account for {1}")
 
 
-@formula("i", "mm", Text("Radius of gyration", "Trägheitsradius"), THEORY)
+@formula("i", "mm", tr("Radius of gyration"), THEORY)
 def _radius_of_gyration(I: Floats, A: Floats) -> Floats:
     return np.sqrt(I / A)
 
 
-@formula("lam", "", Text("Slenderness", "Schlankheitsgrad"), THEORY)
+@formula("lam", "", tr("Slenderness"), THEORY)
 def _slenderness(s_k: Floats, i: Floats) -> Floats:
     return s_k / i
 

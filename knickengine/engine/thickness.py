@@ -5,38 +5,25 @@ import math
 import numpy as np
 
 from knickengine.base.alternative import Alternative
-from knickengine.base.text import Text
+from knickengine.base.text import translator
 from knickengine.model.material import Material, thickened, thickness_band
 from knickengine.rules.worksheet import Worksheet
 from knickengine.sections.section import Section
 
+tr = translator(__name__)
+
 # What the thickest structural steels keep of their yield stress: 175 of 235 N/mm².
 _SHARE_LEFT = 0.75
 
-_YIELD_STRESS = Text("Yield stress up to {0:g} mm", "Streckgrenze bis {0:g} mm")
-_LOWERED = Text(
-    "The section's thickness lowers the yield stress of {0} to {1:g} N/mm².",
-    "Wegen der Dicke des Querschnitts sinkt die Streckgrenze von {0} auf {1:g} N/mm².",
+_YIELD_STRESS = tr("Yield stress up to {0:g} mm")
+_LOWERED = tr("The section's thickness lowers the yield stress of {0} to {1:g} N/mm².")
+_TOO_THICK = tr(
+    "no yield stress is known for {0} above a thickness of {1:g} mm; give its yield_stress"
 )
-_TOO_THICK = Text(
-    "no yield stress is known for {0} above a thickness of {1:g} mm; give its yield_stress",
-    "für {0} ist über {1:g} mm Dicke keine Streckgrenze bekannt; yield_stress angeben",
-)
-_UNKNOWN = Text(
-    "The thickness is not known: the yield stress is that for up to {0:g} mm.",
-    "Die Dicke ist unbekannt: Es gilt die Streckgrenze für Dicken bis {0:g} mm.",
-)
-_BEYOND = Text(
-    "The section is thicker than {0:g} mm, up to which the strength of {1} holds.",
-    "Der Querschnitt ist dicker als {0:g} mm; nur bis dahin gilt die Festigkeit von {1}.",
-)
-_IF_WEAKER = Text(
-    "{1} loses a quarter of its yield stress above a thickness of {0:g} mm",
-    "{1} über {0:g} mm Dicke ein Viertel seiner Streckgrenze verliert",
-)
-_GIVE_YIELD = Text(
-    "Give its yield_stress at this thickness.", "yield_stress für diese Dicke angeben."
-)
+_UNKNOWN = tr("The thickness is not known: the yield stress is that for up to {0:g} mm.")
+_BEYOND = tr("The section is thicker than {0:g} mm, up to which the strength of {1} holds.")
+_IF_WEAKER = tr("{1} loses a quarter of its yield stress above a thickness of {0:g} mm")
+_GIVE_YIELD = tr("Give its yield_stress at this thickness.")
 
 
 def material_of(section: Section, material: Material, sheet: Worksheet) -> Material:

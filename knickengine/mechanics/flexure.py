@@ -3,15 +3,17 @@
 import numpy as np
 
 from knickengine.base.arrays import Floats
-from knickengine.base.text import Text
+from knickengine.base.text import translator
 from knickengine.model.formula import formula
 
-THEORY = Text("theory of elastic stability", "Theorie der elastischen Stabilität")
+tr = translator(__name__)
+
+THEORY = tr("theory of elastic stability")
 POISSON = 0.3
-_FLEXURAL = Text("Elastic critical load", "Ideale Knicklast")
+_FLEXURAL = tr("Elastic critical load")
 
 
-@formula("sigma_E", "N/mm²", Text("Euler stress", "Eulersche Knickspannung"), THEORY)
+@formula("sigma_E", "N/mm²", tr("Euler stress"), THEORY)
 def euler_stress(E: Floats, lam: Floats) -> Floats:
     return np.pi**2 * E / lam**2
 

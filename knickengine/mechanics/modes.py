@@ -6,13 +6,15 @@ import numpy as np
 from attrs import evolve
 
 from knickengine.base.arrays import Floats
-from knickengine.base.text import Text
+from knickengine.base.text import translator
 from knickengine.mechanics.flexure import flexural_load
 from knickengine.mechanics.twisting import NO_TORSION, torsional_buckling
 from knickengine.rules.case import Axis, Case, weaker
 from knickengine.rules.parts import Outcome
 
-_FLEXURE = Text("flexural", "Biegeknicken")
+tr = translator(__name__)
+
+_FLEXURE = tr("flexural")
 
 
 def weakest_mode(case: Case, resistance: Callable[[Case, Axis, Floats], Outcome]) -> Outcome:

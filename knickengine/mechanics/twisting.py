@@ -7,42 +7,37 @@ import numpy as np
 from knickengine.base.alternative import Alternative
 from knickengine.base.arrays import Floats, Mask, floats
 from knickengine.base.fields import Quantity
-from knickengine.base.text import Text
+from knickengine.base.text import translator
 from knickengine.mechanics.flexure import POISSON, THEORY, flexural_load
 from knickengine.model.formula import formula
 from knickengine.rules.case import Case
 from knickengine.rules.parts import Input
 
+tr = translator(__name__)
+
 _HALVINGS = 45
 
 TORSION_INPUTS = {
     "buckling_length_torsion": Input(
-        Quantity("length"), Text("Torsional buckling length", "Drillknicklänge"), ignorable=True
+        Quantity("length"), tr("Torsional buckling length"), ignorable=True
     )
 }
-_TORSION_LENGTH = Text(
-    "The torsional buckling length is taken as the buckling length about the {0} axis.",
-    "Als Drillknicklänge gilt die Knicklänge um die {0}-Achse.",
+_TORSION_LENGTH = tr(
+    "The torsional buckling length is taken as the buckling length about the {0} axis."
 )
-_IF_UNHELD = Text(
-    "the braces hold it sideways but not against twisting",
-    "die Zwischenstützungen nur seitlich und nicht gegen Verdrehen halten",
-)
-_GIVE_TORSION_LENGTH = Text("Give buckling_length_torsion.", "buckling_length_torsion angeben.")
-NO_TORSION = Text(
-    "Torsional and torsional-flexural buckling are not checked.",
-    "Drillknicken und Biegedrillknicken sind nicht nachgewiesen.",
-)
-_FLEXURE_AND_TWIST = Text("torsional-flexural", "Biegedrillknicken")
-_COUPLED = Text("Elastic torsional-flexural load", "Ideale Biegedrillknicklast")
+_IF_UNHELD = tr("the braces hold it sideways but not against twisting")
+_GIVE_TORSION_LENGTH = tr("Give buckling_length_torsion.")
+NO_TORSION = tr("Torsional and torsional-flexural buckling are not checked.")
+_FLEXURE_AND_TWIST = tr("torsional-flexural")
+_COUPLED = tr("Elastic torsional-flexural load")
 
 
-@formula("i_0", "mm", Text("Polar radius of gyration", "Polarer Trägheitsradius"), THEORY)
+@formula("i_0", "mm", tr("Polar radius of gyration"), THEORY)
 def _polar_radius(I_max: Floats, I_min: Floats, A: Floats, e_0: Floats) -> Floats:
     return np.sqrt((I_max + I_min) / A + e_0**2)
 
 
-@formula("N_cr_T", "N", Text("Elastic torsional load", "Ideale Drillknicklast"), THEORY)
+@formula("N_cr_T", "N", tr("Elastic torsional load"), THEORY)
 def _twisting_load(
     G: Floats, I_t: Floats, E: Floats, I_w: Floats, l_T: Floats, i_0: Floats
 ) -> Floats:
@@ -82,17 +77,17 @@ def _pure_twisting(case: Case) -> tuple[Floats, Floats]:
             Alternative(_IF_UNHELD, _GIVE_TORSION_LENGTH, unheld),
             is_braced & (length < strong.length),
         )
-    geometry = Text("section geometry", "Querschnittsgeometrie")
+    geometry = tr("section geometry")
     offset = np.hypot(section.shear_centre_1, section.shear_centre_2)
     for symbol, value, unit, title in (
         (
             "I_t",
             section.torsion_constant,
             "mm⁴",
-            Text("Torsion constant", "Torsionsträgheitsmoment"),
+            tr("Torsion constant"),
         ),
-        ("I_w", section.warping_constant, "mm⁶", Text("Warping constant", "Wölbwiderstand")),
-        ("e_0", offset, "mm", Text("Offset of the shear centre", "Abstand des Schubmittelpunkts")),
+        ("I_w", section.warping_constant, "mm⁶", tr("Warping constant")),
+        ("e_0", offset, "mm", tr("Offset of the shear centre")),
     ):
         case.value(symbol, value, unit, title, geometry)
     radius = case.step(
@@ -109,7 +104,7 @@ def torsional_buckling(case: Case) -> Torsion:
     section, E = case.section, case.material.elastic_modulus
     twisting, radius = _pure_twisting(case)
     if section.shape == "I":
-        return Torsion(twisting, np.ones(1, bool), Text("torsional", "Drillknicken"))
+        return Torsion(twisting, np.ones(1, bool), tr("torsional"))
     first, second = (
         case.about(axis).step(flexural_load, E, axis.inertia, axis.buckling_length)
         for axis in case.axes
@@ -124,7 +119,7 @@ def torsional_buckling(case: Case) -> Torsion:
     shares = (section.shear_centre_1 / radius) ** 2, (section.shear_centre_2 / radius) ** 2
     load = second / _largest_root(second / first, second / twisting, *shares)
     twists = load < np.minimum(first, second) * (1 - 1e-6)
-    solved = Text("lowest root of the stability cubic", "kleinste Wurzel der Stabilitätsgleichung")
+    solved = tr("lowest root of the stability cubic")
     case.only(twists).value("N_cr_TF", load, "N", _COUPLED, solved)
     return Torsion(load, twists, _FLEXURE_AND_TWIST)
 

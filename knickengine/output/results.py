@@ -10,9 +10,10 @@ import numpy as np
 from knickengine.base.arrays import Labels
 from knickengine.base.fields import is_many
 from knickengine.engine.members import MemberTable
-from knickengine.engine.result import Result, ResultTable, for_json, overall_status, plain
+from knickengine.engine.result import ResultTable, overall_status
 from knickengine.engine.rulebook import Rulebook
 from knickengine.output import figures
+from knickengine.output.result import Result, for_json, plain
 from knickengine.output.tables import printable, text_table
 from knickengine.sections.profile import describe
 

@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from knickengine.base.text import FORMULA_START
-from knickengine.engine.result import for_json
+from knickengine.output.result import for_json
 
 # The signed numbers that a spreadsheet would not run as a formula.
 SIGNED_NUMBER = r"^\s*[+\-][0-9.,' ]*(?:[eE][+\-]?[0-9]+)?$"

@@ -4,24 +4,27 @@ import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from knickengine.base.text import Text, joined
-from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, Result
+from knickengine.base.text import Text, joined, translator
+from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
 from knickengine.model.formula import Step
 from knickengine.model.notation import Notation
 from knickengine.output import figures
 from knickengine.output.figures import Units, display_unit, fixed, with_unit
+from knickengine.output.result import Result
 from knickengine.output.results import Results
 from knickengine.output.tables import printable, text_table
+
+tr = translator(__name__)
 
 VERDICTS = {PASS: "pass", FAIL: "FAIL", NOT_APPLICABLE: "not applicable"}
 _WIDTH = 100
 _LONGEST_ALIGNED = 62
 _STANDING = {
     True: [],
-    False: [Text("no standard in force", "keine gültige Norm")],
-    None: [Text("not known to be a standard in force", "nicht als gültige Norm ausgewiesen")],
+    False: [tr("no standard in force")],
+    None: [tr("not known to be a standard in force")],
 }
-_SIDES = {True: Text("{0} (strong)", "{0} (stark)"), False: Text("{0} (weak)", "{0} (schwach)")}
+_SIDES = {True: tr("{0} (strong)"), False: tr("{0} (weak)")}
 
 
 def basis(safety_factors: Sequence[str], in_force: bool | None) -> Text:

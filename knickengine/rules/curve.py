@@ -9,16 +9,15 @@ import numpy as np
 from attrs import frozen
 
 from knickengine.base.arrays import Floats, Labels, Values
-from knickengine.base.text import Text, joined
+from knickengine.base.text import Text, joined, translator
 from knickengine.rules.parts import Piece
+
+tr = translator(__name__)
 
 # A λ that misses a limit only by rounding noise counts as lying on it.
 ON_THE_LIMIT = 1 + 1e-12
 
-_OUTSIDE = Text(
-    "the slenderness lies outside the method's range ({0})",
-    "der Schlankheitsgrad liegt außerhalb des Gültigkeitsbereichs ({0})",
-)
+_OUTSIDE = tr("the slenderness lies outside the method's range ({0})")
 
 
 class Link(NamedTuple):

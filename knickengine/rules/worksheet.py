@@ -98,7 +98,7 @@ class Worksheet:
 
     def note(self, text: str, kind: NoteKind = "remark", where: Mask | bool = True) -> None:
         if (mask := self._within(where)).any():
-            note = Note(text, text.de if isinstance(text, Text) else None)
+            note = Note(text)
             note.kind = kind
             self._log.notes.append((note, mask))
 

@@ -12,11 +12,13 @@ from typing import NamedTuple
 import numpy as np
 
 from knickengine.base.arrays import floats
-from knickengine.base.text import Text
+from knickengine.base.text import translator
 from knickengine.sections.region import Region, Slab, connected, length, slabs_of
 from knickengine.sections.section import Plate
 
-_PLATE = Text("plate", "Blech")
+tr = translator(__name__)
+
+_PLATE = tr("plate")
 # AISI's S = 1.28·√(E/f). A section knows no material, so f is that of S460, which asks the most.
 _S = 1.28 * (210_000 / 460) ** 0.5
 # Ribs are alike from this ratio of inertias on. Not 0.5, which round sizes would hit exactly.

@@ -12,18 +12,17 @@ from attrs import evolve, field, frozen
 from knickengine.base.alternative import Alternative
 from knickengine.base.conversion import refuse_units_in
 from knickengine.base.errors import InputError
-from knickengine.base.text import Text
+from knickengine.base.text import translator
+
+tr = translator(__name__)
 
 FABRICATIONS = ("rolled", "welded", "hot-finished", "cold-formed")
 _NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 _NAME = re.compile(rf"([A-ZØ⌀∅∠\s-]+)({_NUMBER}(?:\s*[X/]\s*{_NUMBER})*)([A-Z\s-]*)")
 _COLD_FORMED = re.compile(r"10\s?219|59\s?411|KALT|COLD|\bCF\b")
 _HOT_FINISHED = re.compile(r"\|.*(?:10\s?210|59\s?410|WARM|HOT|\bHF\b)", re.IGNORECASE)
-_IF_COLD_FORMED = Text("the hollow section is cold-formed", "das Hohlprofil kaltgefertigt ist")
-_NAME_THE_FINISH = Text(
-    'End its name in "CF" if it is, and in "| hot-finished" if not.',
-    "Dann den Namen auf „CF“ enden lassen, sonst auf „| warmgefertigt“.",
-)
+_IF_COLD_FORMED = tr("the hollow section is cold-formed")
+_NAME_THE_FINISH = tr('End its name in "CF" if it is, and in "| hot-finished" if not.')
 _SIGNS = str.maketrans("×*,", "XX.")
 
 

@@ -8,12 +8,14 @@ import numpy as np
 from knickengine.base.arrays import Floats, Values, floats
 from knickengine.base.errors import reject
 from knickengine.base.fields import Quantity
-from knickengine.base.text import Text
+from knickengine.base.text import translator
 from knickengine.sections.outline import Outline, rectangle
 from knickengine.sections.section import Plate
 
-_WEB, _FLANGE = Text("web", "Steg"), Text("flange", "Flansch")
-_STEM, _LEG = Text("stem", "Steg"), Text("leg", "Schenkel")
+tr = translator(__name__)
+
+_WEB, _FLANGE = tr("web"), tr("flange")
+_STEM, _LEG = tr("stem"), tr("leg")
 
 
 class Geometry(NamedTuple):

@@ -12,7 +12,7 @@ from knickengine.base.errors import InputError, located, unknown
 from knickengine.base.fields import Quantity, is_many
 from knickengine.engine.method import Method, Unavailable
 from knickengine.engine.registry import Registry
-from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, Result, ResultTable
+from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, ResultTable
 from knickengine.engine.rulebook import Rulebook
 from knickengine.engine.sections import ProfileFinder, catalogue_profiles, name_key, sole_claim
 from knickengine.model.member import Member, given_keys, with_keys
@@ -178,20 +178,20 @@ def _answer(
     # The user has chosen the family, and with it the finish.
     members = rulebook.resolve(with_keys(member, section=evolve(profile, alternative=None)))
     columns = rulebook.run(members, methods=[method])
-    result = Result(method.name, columns[method.name], is_single=True)
+    result = columns[method.name]
     area, density = members.sections.families[0].area.item(), members.materials.names[0].density
     return Sizing(
         method=method.name,
-        status=result.status,
+        status=result.status.to_array().item(),
         section=describe(profile),
         value=value,
         area=area,
         mass=density and density * area * 1e-6,
-        utilisation=result.utilisation,
-        capacity=result.capacity,
-        slenderness=result.slenderness,
-        regime=result.regime,
-        notes=result.notes,
+        utilisation=result.utilisation.item(),
+        capacity=result.capacity.item(),
+        slenderness=result.slenderness.item(),
+        regime=result.regime.to_array().item(),
+        notes=list(result.notes),
         safety_factors=result.safety_factors,
         in_force=result.in_force,
         cautions=list(rulebook.cautions(members, columns)),

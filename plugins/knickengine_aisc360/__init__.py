@@ -13,16 +13,18 @@ from knickengine.plugin import (
     Material,
     NotApplicable,
     Outcome,
-    Text,
     Verification,
     formula,
     hookimpl,
+    translator,
     weakest_mode,
 )
 from knickengine_aisc360.design_wall import INPUTS, with_design_wall
 from knickengine_aisc360.slender_elements import effective_area
 
-SOURCE = Text("AISC 360-22, chapter E", "AISC 360-22, Kapitel E")
+tr = translator(__name__)
+
+SOURCE = tr("AISC 360-22, chapter E")
 KSI = 4448.2216152605 / 25.4**2
 # F_y and F_u in ksi, the thickest plate in inches, and other names.
 _STEELS: dict[str, tuple[float, float, float | None, tuple[str, ...]]] = {
@@ -30,39 +32,23 @@ _STEELS: dict[str, tuple[float, float, float | None, tuple[str, ...]]] = {
     "A572-50": (50, 65, 4, ("A572 Gr. 50", "A572 Grade 50", "ASTM A572-50", "ASTM A572 Gr. 50")),
     "A992": (50, 65, None, ("ASTM A992", "A992-50", "A992Fy50")),
 }
-_STRESS = Text("Nominal stress", "Nennspannung")
-_NO_STEEL = Text("{0} is no structural steel", "{0} ist kein Baustahl")
-_NO_SHAPE = Text(
-    "the slender elements and the torsion of this section cannot be derived",
-    "schlanke Querschnittsteile und Torsion sind für diesen Querschnitt nicht bestimmbar",
-)
-_NO_STRENGTH = Text(
-    "the yield stress of {0} does not hold above a thickness of {1:g} mm",
-    "die Streckgrenze von {0} gilt nicht für Dicken über {1:g} mm",
-)
-_FOREIGN = Text(
-    "{0} is not an ASTM steel; its own yield stress and modulus are used.",
-    "{0} ist kein ASTM-Stahl; verwendet werden seine Streckgrenze und sein Elastizitätsmodul.",
-)
-_IF_FACTORED = Text(
-    "the load factor is {0:g}, as ASCE 7 has it", "der Lastfaktor {0:g} beträgt wie nach ASCE 7"
-)
-_GIVE_FACTOR = Text("Give load_factor.", "load_factor angeben.")
+_STRESS = tr("Nominal stress")
+_NO_STEEL = tr("{0} is no structural steel")
+_NO_SHAPE = tr("the slender elements and the torsion of this section cannot be derived")
+_NO_STRENGTH = tr("the yield stress of {0} does not hold above a thickness of {1:g} mm")
+_FOREIGN = tr("{0} is not an ASTM steel; its own yield stress and modulus are used.")
+_IF_FACTORED = tr("the load factor is {0:g}, as ASCE 7 has it")
+_GIVE_FACTOR = tr("Give load_factor.")
 # The factors of live and of dead load. Each is the worse one for converting to that basis.
 _LOAD_FACTORS = {"LRFD": 1.6, "ASD": 1.2}
-_SLENDER = Text("L_c/r is above the recommended 200.", "L_c/r liegt über dem empfohlenen Wert 200.")
+_SLENDER = tr("L_c/r is above the recommended 200.")
 _BASIS = {
-    "LRFD": Text(
-        "LRFD with φ_c = 0.90. It presumes the load factors of ASCE 7, which reach 1.6.",
-        "LRFD mit φ_c = 0,90. Vorausgesetzt sind die Lastfaktoren nach ASCE 7, die 1,6 erreichen.",
-    ),
-    "ASD": Text("ASD with Ω_c = 1.67.", "ASD mit Ω_c = 1,67."),
+    "LRFD": tr("LRFD with φ_c = 0.90. It presumes the load factors of ASCE 7, which reach 1.6."),
+    "ASD": tr("ASD with Ω_c = 1.67."),
 }
 
 
-@formula(
-    "F_e", "N/mm²", Text("Elastic buckling stress", "Ideale Knickspannung"), "AISC 360, E3, E4"
-)
+@formula("F_e", "N/mm²", tr("Elastic buckling stress"), "AISC 360, E3, E4")
 def elastic_stress(N_cr: Floats, A: Floats) -> Floats:
     return N_cr / A
 
@@ -77,17 +63,17 @@ def elastic(F_e: Floats) -> Floats:
     return 0.877 * F_e
 
 
-@formula("P_n", "N", Text("Nominal strength", "Nenntragfähigkeit"), "AISC 360, (E3-1), (E7-1)")
+@formula("P_n", "N", tr("Nominal strength"), "AISC 360, (E3-1), (E7-1)")
 def nominal_strength(F_n: Floats, A_e: Floats) -> Floats:
     return F_n * A_e
 
 
-@formula("P_c", "N", Text("Design strength (LRFD)", "Bemessungswert (LRFD)"), "AISC 360, E1")
+@formula("P_c", "N", tr("Design strength (LRFD)"), "AISC 360, E1")
 def design_strength(P_n: Floats) -> Floats:
     return 0.9 * P_n
 
 
-@formula("P_c", "N", Text("Allowable strength (ASD)", "Zulässige Last (ASD)"), "AISC 360, E1")
+@formula("P_c", "N", tr("Allowable strength (ASD)"), "AISC 360, E1")
 def allowable_strength(P_n: Floats) -> Floats:
     return P_n / 1.67
 
@@ -161,11 +147,10 @@ def knickengine_verifications() -> list[Verification]:
     return [
         Verification(
             name="aisc360",
-            title=Text("AISC 360, steel", "AISC 360, Stahl"),
+            title=tr("AISC 360, steel"),
             source=SOURCE,
-            status=Text(
-                "AISC 360-22 is the United States' specification for structural steel buildings.",
-                "AISC 360-22 ist die Stahlbaunorm der Vereinigten Staaten.",
+            status=tr(
+                "AISC 360-22 is the United States' specification for structural steel buildings."
             ),
             in_force=True,
             safety_factors=["φ_c = {phi_c:g}", "Ω_c = {Omega_c:g}"],

@@ -2,38 +2,35 @@
 
 import numpy as np
 
-from knickengine.plugin import Alternative, Case, Choice, Floats, Input, Text, formula
+from knickengine.plugin import Alternative, Case, Choice, Floats, Input, formula, translator
+
+tr = translator(__name__)
 
 SOURCE = "AISC 360, B4.2"
 INPUTS = {
     "hss_wall": Input(
-        Choice((Text("nominal", "Nennwert"), Text("design", "Bemessungswert"))),
-        Text("The given wall is", "Die angegebene Wanddicke ist der"),
+        Choice((tr("nominal"), tr("design"))),
+        tr("The given wall is"),
         ignorable=True,
     )
 }
 # 0.93 × 1/8 in to 7/8 in, as AISC's tables print them. No hollow section is made with such a wall.
 _TABULATED = 25.4 * np.array([0.116, 0.174, 0.233, 0.291, 0.349, 0.465, 0.581, 0.698, 0.814])
 
-_AREA = Text("Area with the design wall", "Fläche mit der Bemessungswanddicke")
-_REDUCED = Text(
+_AREA = tr("Area with the design wall")
+_REDUCED = tr(
     "The wall counts with 0.93 of its given thickness. If that is no nominal one, or the steel is "
-    'A1065 or A1085, give hss_wall = "design".',
-    "Die Wand zählt mit dem 0,93-Fachen der angegebenen Dicke. Ist diese kein Nennwert, oder ist "
-    "der Stahl A1065 oder A1085, hss_wall = „design“ angeben.",
+    'A1065 or A1085, give hss_wall = "design".'
 )
-_AS_GIVEN = Text(
-    "The given wall is a design wall of AISC's tables, and is not reduced again.",
-    "Die angegebene Wanddicke ist ein Bemessungswert der AISC-Tabellen und wird nicht abgemindert.",
-)
+_AS_GIVEN = tr("The given wall is a design wall of AISC's tables, and is not reduced again.")
 _NOMINAL = Alternative(
-    Text("the given wall is a nominal one", "die angegebene Wanddicke ein Nennwert ist"),
-    Text('Give hss_wall, "nominal" or "design".', "hss_wall angeben: „nominal“ oder „design“."),
+    tr("the given wall is a nominal one"),
+    tr('Give hss_wall, "nominal" or "design".'),
     {"hss_wall": "nominal"},
 )
 
 
-@formula("t_des", "mm", Text("Design wall", "Bemessungswanddicke"), SOURCE)
+@formula("t_des", "mm", tr("Design wall"), SOURCE)
 def design_wall(t_nom: Floats) -> Floats:
     return 0.93 * t_nom
 

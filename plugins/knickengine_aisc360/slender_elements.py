@@ -4,21 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from knickengine.plugin import Case, Floats, Text, formula
+from knickengine.plugin import Case, Floats, formula, translator
 
-_LIMITS = Text("AISC 360, table B4.1a", "AISC 360, Tabelle B4.1a")
-_AREA = Text("Effective area", "Wirksame Fläche")
+tr = translator(__name__)
+
+_LIMITS = tr("AISC 360, table B4.1a")
+_AREA = tr("Effective area")
 # c1 and c2 of table E7.1
 _STIFFENED, _HOLLOW_WALL, _UNSTIFFENED = (0.18, 1.31), (0.20, 1.38), (0.22, 1.49)
 
-_THIN_TUBE = Text(
-    "the tube's D/t is 0.45·E/F_y or more, which E7 does not cover",
-    "D/t des Rohres erreicht 0,45·E/F_y; das deckt E7 nicht ab",
-)
-_BUILT_UP = Text(
-    "No fabrication is given: an I without root radii is taken as built-up.",
-    "Ohne fabrication gilt ein I-Querschnitt ohne Ausrundung als geschweißt.",
-)
+_THIN_TUBE = tr("the tube's D/t is 0.45·E/F_y or more, which E7 does not cover")
+_BUILT_UP = tr("No fabrication is given: an I without root radii is taken as built-up.")
 
 
 class Element(NamedTuple):
@@ -31,17 +27,17 @@ class Element(NamedTuple):
     adjustment: tuple[float, float]
 
 
-@formula("lam_r", "", Text("Limit of width to thickness", "Grenzwert Breite zu Dicke"), _LIMITS)
+@formula("lam_r", "", tr("Limit of width to thickness"), _LIMITS)
 def limiting_ratio(c: Floats, E: Floats, F_y: Floats) -> Floats:
     return c * np.sqrt(E / F_y)
 
 
-@formula("F_el", "N/mm²", Text("Local buckling stress", "Ideale Beulspannung"), "AISC 360, (E7-5)")
+@formula("F_el", "N/mm²", tr("Local buckling stress"), "AISC 360, (E7-5)")
 def local_stress(c_2: Floats, lam_r: Floats, b: Floats, t: Floats, F_y: Floats) -> Floats:
     return (c_2 * lam_r * t / b) ** 2 * F_y
 
 
-@formula("b_e", "mm", Text("Effective width", "Wirksame Breite"), "AISC 360, (E7-3)")
+@formula("b_e", "mm", tr("Effective width"), "AISC 360, (E7-3)")
 def effective_width(b: Floats, c_1: Floats, F_el: Floats, F_n: Floats) -> Floats:
     return b * np.minimum((1 - c_1 * np.sqrt(F_el / F_n)) * np.sqrt(F_el / F_n), 1)
 

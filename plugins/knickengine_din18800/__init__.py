@@ -17,9 +17,12 @@ from knickengine.plugin import (
     Verification,
     formula,
     hookimpl,
+    translator,
     weakest_mode,
 )
 from knickengine_din18800.section_rules import IMPERFECTION, curve, refuse_slender_parts
+
+tr = translator(__name__)
 
 SOURCE = "DIN 18800-2, 3.2"
 # f_y,k in N/mm² up to 40 mm and up to 80 mm.
@@ -27,47 +30,37 @@ _STRENGTHS: dict[str | None, tuple[float, float]] = {
     **dict.fromkeys(("St37", "S235"), (240.0, 215.0)),
     **dict.fromkeys(("St52", "S355"), (360.0, 325.0)),
 }
-_TABLE = Text("DIN 18800-1, table 1", "DIN 18800-1, Tabelle 1")
-_CURVE = Text("DIN 18800-2, curve {0}", "DIN 18800-2, Knickspannungslinie {0}")
-_NO_GRADE = Text("{0} is neither St 37 nor St 52", "{0} ist weder St 37 noch St 52")
-_SOFT = Text(
-    "the code's width-to-thickness limits presume the elastic modulus of steel, which {0} lacks",
-    "die Grenzwerte b/t der Norm setzen den Elastizitätsmodul von Stahl voraus, den {0} nicht hat",
+_TABLE = tr("DIN 18800-1, table 1")
+_CURVE = tr("DIN 18800-2, curve {0}")
+_NO_GRADE = tr("{0} is neither St 37 nor St 52")
+_SOFT = tr(
+    "the code's width-to-thickness limits presume the elastic modulus of steel, which {0} lacks"
 )
 _LEAST_MODULUS = 199_000
-_TOO_THICK = Text(
-    "DIN 18800-1 gives no yield strength for a thickness above 80 mm",
-    "DIN 18800-1 nennt keine Streckgrenze für Dicken über 80 mm",
-)
-_BEYOND_ITS_TABLE = Text(
-    "{0} has no yield stress at this thickness", "{0} hat bei dieser Dicke keine Streckgrenze"
-)
-_THIN = Text(
-    "The thickness is not known: f_y,k is that for up to 40 mm.",
-    "Die Blechdicke ist unbekannt: Es gilt f_y,k für Dicken bis 40 mm.",
-)
-_UNCONFIRMED = Text(
-    "The curve and the b/t limits could not be confirmed against a printed copy of DIN 18800.",
-    "Knicklinie und grenz(b/t) konnten an keinem gedruckten Exemplar der DIN 18800 geprüft werden.",
+_TOO_THICK = tr("DIN 18800-1 gives no yield strength for a thickness above 80 mm")
+_BEYOND_ITS_TABLE = tr("{0} has no yield stress at this thickness")
+_THIN = tr("The thickness is not known: f_y,k is that for up to 40 mm.")
+_UNCONFIRMED = tr(
+    "The curve and the b/t limits could not be confirmed against a printed copy of DIN 18800."
 )
 
 
-@formula("lam_bar_K", "", Text("Relative slenderness", "Bezogener Schlankheitsgrad"), SOURCE)
+@formula("lam_bar_K", "", tr("Relative slenderness"), SOURCE)
 def relative_slenderness(A: Floats, f_y_k: Floats, N_cr: Floats) -> Floats:
     return np.sqrt(A * f_y_k / N_cr)
 
 
-@formula("k", "", Text("Auxiliary value", "Hilfswert"), SOURCE)
+@formula("k", "", tr("Auxiliary value"), SOURCE)
 def auxiliary(alpha: Floats, lam_bar_K: Floats) -> Floats:
     return 0.5 * (1 + alpha * (lam_bar_K - 0.2) + lam_bar_K**2)
 
 
-@formula("kappa", "", Text("Reduction factor", "Abminderungsfaktor"), SOURCE)
+@formula("kappa", "", tr("Reduction factor"), SOURCE)
 def reduction(k: Floats, lam_bar_K: Floats) -> Floats:
     return np.minimum(1 / (k + np.sqrt(k**2 - lam_bar_K**2)), 1)
 
 
-@formula("N_R_d", "N", Text("Buckling resistance", "Grenznormalkraft"), SOURCE)
+@formula("N_R_d", "N", tr("Buckling resistance"), SOURCE)
 def resistance(kappa: Floats, A: Floats, f_y_k: Floats, gamma_M: Floats) -> Floats:
     return kappa * A * f_y_k / gamma_M
 
@@ -92,7 +85,7 @@ def _yield_strength(case: Case) -> Floats:
             np.minimum(strength, own),
             Text("{0}; {1}").format(material.source, _TABLE),
         )
-    return case.value("f_y_k", strength, "N/mm²", Text("Yield strength", "Streckgrenze"), source)
+    return case.value("f_y_k", strength, "N/mm²", tr("Yield strength"), source)
 
 
 def _check(case: Case) -> Outcome:
@@ -103,7 +96,7 @@ def _check(case: Case) -> Outcome:
     def mode(case: Case, axis: Axis, critical: Floats) -> Outcome:
         line = curve(case, axis.name)
         title, source = (
-            Text("Imperfection factor", "Parameter α"),
+            tr("Imperfection factor"),
             _CURVE.format(line.names[line.codes[0]]),
         )
         alpha = case.value("alpha", line.lookup(IMPERFECTION), "", title, source)
@@ -125,9 +118,9 @@ def knickengine_verifications() -> list[Verification]:
     return [
         Verification(
             name="din18800",
-            title=Text("DIN 18800-2, steel", "DIN 18800-2, Stahl"),
+            title=tr("DIN 18800-2, steel"),
             source=SOURCE,
-            status=Text("DIN 18800 is withdrawn.", "DIN 18800 ist zurückgezogen."),
+            status=tr("DIN 18800 is withdrawn."),
             in_force=False,
             safety_factors=["γ_M = {gamma_M:g}"],
             check=_check,
@@ -135,10 +128,8 @@ def knickengine_verifications() -> list[Verification]:
             covers=("local_buckling", "torsion", "thickness"),
             options={"gamma_M": Quantity(default=1.1, at_least=1)},
             inputs={
-                "buckling_curve": Input(curves, Text("Buckling curve", "Knicklinie"), True, True),
-                "section_class": Input(
-                    classes, Text("Section class", "Querschnittsklasse"), ignorable=True
-                ),
+                "buckling_curve": Input(curves, tr("Buckling curve"), True, True),
+                "section_class": Input(classes, tr("Section class"), ignorable=True),
                 **TORSION_INPUTS,
             },
         )

@@ -2,36 +2,29 @@
 
 import numpy as np
 
-from knickengine.plugin import Case, Floats, Labels, NotApplicable, Text, formula
+from knickengine.plugin import Case, Floats, Labels, NotApplicable, formula, translator
+
+tr = translator(__name__)
 
 IMPERFECTION = {"a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 _NAMES = tuple(IMPERFECTION)
 _A, _B, _C, _D = range(4)
-_LIMITS = Text("DIN 18800-1, tables 12 to 14", "DIN 18800-1, Tabellen 12 bis 14")
-_SHARE = Text("Share of the b/t limit", "Ausnutzung von grenz(b/t)")
+_LIMITS = tr("DIN 18800-1, tables 12 to 14")
+_SHARE = tr("Share of the b/t limit")
 
-_SLENDER = Text(
-    "a part of the section exceeds the width-to-thickness limit of DIN 18800-1",
-    "ein Querschnittsteil überschreitet grenz(b/t) oder grenz(d/t) nach DIN 18800-1",
-)
-_UNKNOWN = Text(
+_SLENDER = tr("a part of the section exceeds the width-to-thickness limit of DIN 18800-1")
+_UNKNOWN = tr(
     "neither curve nor b/t of this section can be derived; give buckling_curve (a to d) and "
-    "section_class (1 or 2)",
-    "Knicklinie und b/t dieses Querschnitts sind nicht bestimmbar; buckling_curve (a bis d) und "
-    "section_class (1 oder 2) angeben",
+    "section_class (1 or 2)"
 )
-_NO_A0 = Text("DIN 18800-2 has no curve a0", "DIN 18800-2 kennt keine Linie a0")
-_GIVEN = Text("Curve {1} about {0} is given, not derived.", "Linie {1} um {0} ist vorgegeben.")
-_HOT = Text(
-    "The hollow section counts as hot-finished. A cold-formed one (name ending in CF) carries "
-    "less.",
-    "Das Hohlprofil gilt als warmgefertigt. Ein kaltgefertigtes (Endung CF) trägt weniger.",
+_NO_A0 = tr("DIN 18800-2 has no curve a0")
+_GIVEN = tr("Curve {1} about {0} is given, not derived.")
+_HOT = tr(
+    "The hollow section counts as hot-finished. A cold-formed one (name ending in CF) carries less."
 )
-_ASSUMED = Text(
+_ASSUMED = tr(
     "No fabrication is given: an I with root radii is taken as rolled, one without as welded, and "
-    "a hollow section as cold-formed.",
-    "Ohne fabrication gilt ein I-Querschnitt mit Ausrundung als gewalzt, sonst als geschweißt, und "
-    "ein Hohlprofil als kaltgefertigt.",
+    "a hollow section as cold-formed."
 )
 
 
@@ -45,7 +38,7 @@ def outstand(b: Floats, t: Floats, f_y_k: Floats) -> Floats:
     return b / t / (12.9 * np.sqrt(240 / f_y_k))
 
 
-@formula("eta_d", "", Text("Share of the d/t limit", "Ausnutzung von grenz(d/t)"), _LIMITS)
+@formula("eta_d", "", tr("Share of the d/t limit"), _LIMITS)
 def tube_wall(d: Floats, t: Floats, f_y_k: Floats) -> Floats:
     return d / t / (70 * 240 / f_y_k)
 

@@ -4,23 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from knickengine.plugin import Axis, Case, Floats, Mask, NotApplicable, Text
+from knickengine.plugin import Axis, Case, Floats, Mask, NotApplicable, translator
 
-COMPRESSED_EDGE = Text("Bending, compressed edge", "Biegespannung am Druckrand")
-OTHER_EDGE = Text("Bending, other edge", "Biegespannung am Zugrand")
-_SKEW = Text(
-    "the section's principal axes are not y and z, so the eccentricity bends it about both",
-    "die Hauptachsen sind nicht y und z, die Außermittigkeit biegt daher um beide",
-)
-_NO_MODULUS = Text("the section lacks modulus_{0}", "dem Querschnitt fehlt modulus_{0}")
-_BIAXIAL = Text(
-    "only a doubly symmetric section may be eccentric about both axes",
-    "nur ein doppeltsymmetrischer Querschnitt darf um beide Achsen außermittig belastet sein",
-)
-_NO_TIPPING = Text(
-    "Lateral-torsional buckling is not checked.",
-    "Kippen (Biegedrillknicken) ist nicht nachgewiesen.",
-)
+tr = translator(__name__)
+
+COMPRESSED_EDGE = tr("Bending, compressed edge")
+OTHER_EDGE = tr("Bending, other edge")
+_SKEW = tr("the section's principal axes are not y and z, so the eccentricity bends it about both")
+_NO_MODULUS = tr("the section lacks modulus_{0}")
+_BIAXIAL = tr("only a doubly symmetric section may be eccentric about both axes")
+_NO_TIPPING = tr("Lateral-torsional buckling is not checked.")
 
 
 class Bending(NamedTuple):

@@ -5,14 +5,24 @@ from functools import reduce
 import numpy as np
 from attrs import evolve
 
-from knickengine.plugin import Case, Floats, Labels, Outcome, Text, Verification, formula
+from knickengine.plugin import (
+    Case,
+    Floats,
+    Labels,
+    Outcome,
+    Verification,
+    formula,
+    translator,
+)
 from knickengine_eccentric.bending import COMPRESSED_EDGE, OTHER_EDGE, bendings
 
+tr = translator(__name__)
+
 SOURCE = "DIN 4114; Zindler, Das Omega-Verfahren nach DIN 4114, 1"
-_PLAIN = Text("DIN 18800-1, general stress check", "DIN 18800-1, allgemeiner Spannungsnachweis")
+_PLAIN = tr("DIN 18800-1, general stress check")
 
 
-@formula("sigma_N", "N/mm²", Text("Axial stress", "Normalspannung"), _PLAIN)
+@formula("sigma_N", "N/mm²", tr("Axial stress"), _PLAIN)
 def axial_stress(F: Floats, A: Floats) -> Floats:
     return F / A
 
@@ -27,27 +37,27 @@ def other_edge(F: Floats, e: Floats, W_z: Floats) -> Floats:
     return F * e / W_z
 
 
-@formula("sigma_d", "N/mm²", Text("Bending about both axes", "Biegung um beide Achsen"), SOURCE)
+@formula("sigma_d", "N/mm²", tr("Bending about both axes"), SOURCE)
 def both_axes(sigma_d_y: Floats, sigma_d_z: Floats) -> Floats:
     return sigma_d_y + sigma_d_z
 
 
-@formula("sigma_1", "N/mm²", Text("First formula", "Erste Formel"), SOURCE)
+@formula("sigma_1", "N/mm²", tr("First formula"), SOURCE)
 def first_formula(omega: Floats, sigma_N: Floats, sigma_d: Floats) -> Floats:
     return omega * sigma_N + 0.9 * sigma_d
 
 
-@formula("sigma_2", "N/mm²", Text("Second formula", "Zweite Formel"), SOURCE)
+@formula("sigma_2", "N/mm²", tr("Second formula"), SOURCE)
 def second_formula(omega: Floats, sigma_N: Floats, lam: Floats, sigma_z: Floats) -> Floats:
     return omega * sigma_N + (300 + 2 * lam) / 1000 * sigma_z
 
 
-@formula("sigma_3", "N/mm²", Text("Larger edge stress", "Größere Randspannung"), _PLAIN)
+@formula("sigma_3", "N/mm²", tr("Larger edge stress"), _PLAIN)
 def edge_stress(sigma_N: Floats, sigma_d: Floats, sigma_z: Floats) -> Floats:
     return np.maximum(sigma_N + sigma_d, sigma_z - sigma_N)
 
 
-@formula("F_R", "N", Text("Allowable load", "Zulässige Druckkraft"), SOURCE)
+@formula("F_R", "N", tr("Allowable load"), SOURCE)
 def allowable_load(F: Floats, sigma_zul: Floats, sigma: Floats) -> Floats:
     return F * sigma_zul / sigma
 
@@ -96,7 +106,7 @@ def _check(case: Case) -> Outcome:
 
 OMEGA_ECCENTRIC = Verification(
     name="omega-eccentric",
-    title=Text("ω method, eccentric load", "ω-Verfahren, außermittiger Druck"),
+    title=tr("ω method, eccentric load"),
     source=SOURCE,
     check=_check,
     load="service",

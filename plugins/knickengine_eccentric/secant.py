@@ -13,30 +13,29 @@ from knickengine.plugin import (
     NotApplicable,
     Outcome,
     Quantity,
-    Text,
     Verification,
     flexural_load,
     formula,
+    translator,
     weaker,
 )
 from knickengine_eccentric.bending import COMPRESSED_EDGE, OTHER_EDGE, Bending, bendings
 
-SOURCE = Text("secant formula (second-order theory)", "Sekantenformel (Theorie II. Ordnung)")
+tr = translator(__name__)
+
+SOURCE = tr("secant formula (second-order theory)")
 _CUSTOMARY_RATIO = 0.25
 _HALVINGS = 60
 # Closer to the Euler load, six printed digits no longer reproduce the stress.
 _PRINTABLE = 0.99
 
-_REGIME = Text("secant", "Sekantenformel")
-_FIRST_YIELD = Text("Load at first yield", "Last bei Fließbeginn")
-_SOLVED = Text("solves σ_max = σ_F", "Lösung von σ_max = σ_F")
-_SOLVED_CENTRIC = Text(
-    "solves σ_max = σ_F with e·c/i² = 0.25", "Lösung von σ_max = σ_F mit e·c/i² = 0,25"
-)
-_NO_YIELD = Text("{0} has no yield stress", "für {0} ist keine Streckgrenze bekannt")
-_NO_CURVE = Text(
-    "Where no curve covers the centric load, the secant formula with e·c/i² = 0.25 stands in.",
-    "Wo keine Kurve den mittigen Druck erfasst, gilt die Sekantenformel mit e·c/i² = 0,25.",
+_REGIME = tr("secant")
+_FIRST_YIELD = tr("Load at first yield")
+_SOLVED = tr("solves σ_max = σ_F")
+_SOLVED_CENTRIC = tr("solves σ_max = σ_F with e·c/i² = 0.25")
+_NO_YIELD = tr("{0} has no yield stress")
+_NO_CURVE = tr(
+    "Where no curve covers the centric load, the secant formula with e·c/i² = 0.25 stands in."
 )
 
 
@@ -48,12 +47,12 @@ compressed_edge = formula("sigma_b_d", "N/mm²", COMPRESSED_EDGE, SOURCE)(_bendi
 other_edge = formula("sigma_b_z", "N/mm²", OTHER_EDGE, SOURCE)(_bending_stress)
 
 
-@formula("sigma_max", "N/mm²", Text("Larger edge stress", "Größere Randspannung"), SOURCE)
+@formula("sigma_max", "N/mm²", tr("Larger edge stress"), SOURCE)
 def edge_stress(P: Floats, A: Floats, sigma_b_d: Floats, sigma_b_z: Floats) -> Floats:
     return np.maximum(P / A + sigma_b_d, sigma_b_z - P / A)
 
 
-@formula("F_R", "N", Text("Allowable load", "Zulässige Druckkraft"), SOURCE)
+@formula("F_R", "N", tr("Allowable load"), SOURCE)
 def allowable_load(P: Floats, S: Floats) -> Floats:
     return P / S
 
@@ -134,7 +133,7 @@ def _check(case: Case) -> Outcome:
 
 SECANT = Verification(
     name="secant",
-    title=Text("Secant method", "Sekantenverfahren"),
+    title=tr("Secant method"),
     source=SOURCE,
     check=_check,
     load="service",

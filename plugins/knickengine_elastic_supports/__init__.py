@@ -13,13 +13,15 @@ from knickengine.plugin import (
     Quantity,
     Slenderness,
     Support,
-    Text,
     formula,
     hookimpl,
+    translator,
 )
 from knickengine_elastic_supports.lowest_mode import buckling_length_factor
 
-SOURCE = Text("stability functions, lowest mode", "Stabilitätsfunktionen, niedrigste Eigenform")
+tr = translator(__name__)
+
+SOURCE = tr("stability functions, lowest mode")
 _RIGID = math.inf
 _WORDS = {"rigid": _RIGID, "fixed": _RIGID, "free": 0.0}
 _ROTATIONAL = Quantity("rotational_stiffness", at_least=0, words=_WORDS)
@@ -27,19 +29,19 @@ _LATERAL = Quantity("lateral_stiffness", at_least=0, words=_WORDS)
 _SPRINGS = {
     "rotational_spring_base": Input(
         _ROTATIONAL,
-        Text("Rotational spring at the base", "Drehfeder am Fuß"),
+        tr("Rotational spring at the base"),
         per_axis=True,
         restraint="base_rotation",
     ),
     "rotational_spring_top": Input(
         _ROTATIONAL,
-        Text("Rotational spring at the top", "Drehfeder am Kopf"),
+        tr("Rotational spring at the top"),
         per_axis=True,
         restraint="top_rotation",
     ),
     "lateral_spring_top": Input(
         _LATERAL,
-        Text("Lateral spring at the top", "Wegfeder am Kopf"),
+        tr("Lateral spring at the top"),
         per_axis=True,
         restraint="top_sway",
     ),
@@ -51,11 +53,8 @@ _RESTRAINTS = np.array(
 # Softer supports than this are lost in rounding; β would be above 30,000.
 _MECHANISM = 1e-8
 
-_RELATIVE = Text("Relative stiffness", "Bezogene Steifigkeit")
-_FREE_TO_TURN = Text(
-    "An end with neither a rotational spring nor an end case is taken as pinned.",
-    "Ein Stabende ohne Drehfeder und ohne Knickfall gilt als gelenkig.",
-)
+_RELATIVE = tr("Relative stiffness")
+_FREE_TO_TURN = tr("An end with neither a rotational spring nor an end case is taken as pinned.")
 
 
 def _relative_rotational(c_phi: Floats, L: Floats, EI: Floats) -> Floats:
@@ -71,7 +70,7 @@ def relative_lateral(c_w: Floats, L: Floats, EI: Floats) -> Floats:
     return c_w * L**3 / EI
 
 
-@formula("s_k", "mm", Text("Buckling length", "Knicklänge"), SOURCE)
+@formula("s_k", "mm", tr("Buckling length"), SOURCE)
 def buckling_length(beta: Floats, L: Floats) -> Floats:
     return beta * L
 
@@ -103,7 +102,7 @@ def _from_springs(support: Support) -> Floats:
         "an end against rotation.",
         base + top + lateral < _MECHANISM,
     )
-    title = Text("Buckling length factor", "Knicklängenbeiwert")
+    title = tr("Buckling length factor")
     beta = support.value("beta", buckling_length_factor(base, top, lateral), "", title, SOURCE)
     return support.step(buckling_length, beta, support.length)
 
@@ -113,7 +112,7 @@ def knickengine_slenderness() -> list[Slenderness]:
     return [
         Slenderness(
             name="elastic-supports",
-            title=Text("Elastic supports", "Elastische Lagerung"),
+            title=tr("Elastic supports"),
             buckling_length=_from_springs,
             inputs=_SPRINGS,
         )

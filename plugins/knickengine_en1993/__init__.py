@@ -12,39 +12,39 @@ from knickengine.plugin import (
     Input,
     Outcome,
     Quantity,
-    Text,
     Verification,
     formula,
     hookimpl,
+    translator,
     weakest_mode,
 )
 from knickengine_en1993 import curves
 from knickengine_en1993.classification import classify
 from knickengine_en1993.grades import STRENGTHS, grade_of, yield_strength
 
+tr = translator(__name__)
+
 SOURCE = "EN 1993-1-1:2005, 6.3.1"
 _RECOMMENDED_GAMMA = 1.0
-_GAMMA = Text(
-    "The partial factor is γ_M1 = {0:.2f}.", "Der Teilsicherheitsbeiwert ist γ_M1 = {0:.2f}."
-)
+_GAMMA = tr("The partial factor is γ_M1 = {0:.2f}.")
 
 
 @formula(
     "lam_bar",
     "",
-    Text("Relative slenderness", "Bezogener Schlankheitsgrad"),
+    tr("Relative slenderness"),
     "EN 1993-1-1, 6.3.1.2",
 )
 def relative_slenderness(A_eff: Floats, f_y: Floats, N_cr: Floats) -> Floats:
     return np.sqrt(A_eff * f_y / N_cr)
 
 
-@formula("Phi", "", Text("Auxiliary value", "Hilfswert"), "EN 1993-1-1, (6.49)")
+@formula("Phi", "", tr("Auxiliary value"), "EN 1993-1-1, (6.49)")
 def auxiliary(alpha: Floats, lam_bar: Floats) -> Floats:
     return 0.5 * (1 + alpha * (lam_bar - 0.2) + lam_bar**2)
 
 
-@formula("chi", "", Text("Reduction factor", "Abminderungsfaktor"), "EN 1993-1-1, (6.49)")
+@formula("chi", "", tr("Reduction factor"), "EN 1993-1-1, (6.49)")
 def reduction(Phi: Floats, lam_bar: Floats) -> Floats:
     return np.minimum(1 / (Phi + np.sqrt(Phi**2 - lam_bar**2)), 1)
 
@@ -52,7 +52,7 @@ def reduction(Phi: Floats, lam_bar: Floats) -> Floats:
 @formula(
     "N_b_Rd",
     "N",
-    Text("Buckling resistance", "Knickbeanspruchbarkeit"),
+    tr("Buckling resistance"),
     "EN 1993-1-1, (6.47), (6.48)",
 )
 def resistance(chi: Floats, A_eff: Floats, f_y: Floats, gamma_M1: Floats) -> Floats:
@@ -74,7 +74,7 @@ def _check(case: Case) -> Outcome:
             curve.lookup(curves.IMPERFECTION),
             curves.TABLE.format(curve.names[curve.codes[0]]),
         )
-        case.value("alpha", alpha, "", Text("Imperfection factor", "Imperfektionsbeiwert"), source)
+        case.value("alpha", alpha, "", tr("Imperfection factor"), source)
         slenderness = case.step(relative_slenderness, area, f_y, critical)
         chi = case.step(reduction, case.step(auxiliary, alpha, slenderness), slenderness)
         return Outcome(
@@ -106,13 +106,11 @@ def knickengine_verifications() -> list[Verification]:
     return [
         Verification(
             name="en1993",
-            title=Text("Eurocode 3, steel", "Eurocode 3, Stahl"),
+            title=tr("Eurocode 3, steel"),
             source=SOURCE,
-            status=Text(
+            status=tr(
                 "EN 1993-1-1:2005 applies with a National Annex. Its second edition is not "
-                "implemented.",
-                "EN 1993-1-1:2005 gilt mit dem Nationalen Anhang. Die zweite Ausgabe ist nicht "
-                "umgesetzt.",
+                "implemented."
             ),
             in_force=True,
             safety_factors=["γ_M1 = {gamma_M1:g}"],
@@ -123,13 +121,13 @@ def knickengine_verifications() -> list[Verification]:
             inputs={
                 "buckling_curve": Input(
                     Choice(("a0", "a", "b", "c", "d")),
-                    Text("Buckling curve", "Knicklinie"),
+                    tr("Buckling curve"),
                     per_axis=True,
                     ignorable=True,
                 ),
                 "section_class": Input(
                     Choice(("1", "2", "3", "4")),
-                    Text("Section class", "Querschnittsklasse"),
+                    tr("Section class"),
                     ignorable=True,
                 ),
                 **TORSION_INPUTS,

@@ -2,56 +2,45 @@
 
 import numpy as np
 
-from knickengine.plugin import Case, Floats, NotApplicable, Plate, Text, formula
+from knickengine.plugin import Case, Floats, NotApplicable, Plate, formula, translator
 
-TABLE = Text("EN 1993-1-1, table 5.2", "EN 1993-1-1, Tabelle 5.2")
+tr = translator(__name__)
+
+TABLE = tr("EN 1993-1-1, table 5.2")
 _WIDTHS = "EN 1993-1-5, 4.4"
 _INTERNAL, _OUTSTAND, _TUBE = (33, 38, 42), (9, 10, 14), (50, 70, 90)
 _LEG, _BOTH_LEGS = 15, 11.5
 
-_CLASS = Text("Section class", "Querschnittsklasse")
-_REDUCTION = Text("Reduction for plate buckling", "Abminderung für Plattenbeulen")
-_UNKNOWN = Text(
-    "the class of this section cannot be derived; give section_class (1 to 3) and buckling_curve",
-    "die Querschnittsklasse ist nicht bestimmbar; section_class (1 bis 3) und buckling_curve "
-    "angeben",
+_CLASS = tr("Section class")
+_REDUCTION = tr("Reduction for plate buckling")
+_UNKNOWN = tr(
+    "the class of this section cannot be derived; give section_class (1 to 3) and buckling_curve"
 )
-_GIVEN = Text("given, and no lower than by table 5.2", "vorgegeben, mindestens nach Tabelle 5.2")
-_SLENDER_PLATES = Text(
-    "one of the plates is of class 4, whatever section_class says",
-    "eines der Bleche gehört zur Klasse 4, unabhängig von section_class",
-)
-_UNUSED = Text(
-    "section_class is not used, because the class follows from the section's dimensions.",
-    "section_class wird nicht verwendet, weil die Klasse aus den Abmessungen folgt.",
-)
-_SHELL = Text(
-    "a tube of class 4 must be checked as a shell (EN 1993-1-6)",
-    "ein Rohr der Klasse 4 ist als Schale nachzuweisen (EN 1993-1-6)",
-)
-_SHIFTED = Text(
-    "in class 4 the centroid of this section shifts, which needs the check for bending of 6.3.3",
-    "in Klasse 4 verschiebt sich der Schwerpunkt; das erfordert den Nachweis mit Biegung nach "
-    "6.3.3",
+_GIVEN = tr("given, and no lower than by table 5.2")
+_SLENDER_PLATES = tr("one of the plates is of class 4, whatever section_class says")
+_UNUSED = tr("section_class is not used, because the class follows from the section's dimensions.")
+_SHELL = tr("a tube of class 4 must be checked as a shell (EN 1993-1-6)")
+_SHIFTED = tr(
+    "in class 4 the centroid of this section shifts, which needs the check for bending of 6.3.3"
 )
 
 
-@formula("epsilon", "", Text("Material parameter", "Materialbeiwert"), TABLE)
+@formula("epsilon", "", tr("Material parameter"), TABLE)
 def material_parameter(f_y: Floats) -> Floats:
     return np.sqrt(235 / f_y)
 
 
-@formula("xi", "", Text("Slenderness of a flat part", "Schlankheit eines Querschnittsteils"), TABLE)
+@formula("xi", "", tr("Slenderness of a flat part"), TABLE)
 def width_ratio(c: Floats, t: Floats, epsilon: Floats) -> Floats:
     return c / (t * epsilon)
 
 
-@formula("xi", "", Text("Slenderness of the wall", "Schlankheit der Rohrwand"), TABLE)
+@formula("xi", "", tr("Slenderness of the wall"), TABLE)
 def wall_ratio(d: Floats, t: Floats, epsilon: Floats) -> Floats:
     return d / (t * epsilon**2)
 
 
-@formula("lam_bar_p", "", Text("Plate slenderness", "Beulschlankheitsgrad"), _WIDTHS)
+@formula("lam_bar_p", "", tr("Plate slenderness"), _WIDTHS)
 def plate_slenderness(xi: Floats, k_sigma: Floats) -> Floats:
     return xi / (28.4 * np.sqrt(k_sigma))
 
@@ -66,12 +55,12 @@ def outstand_reduction(lam_bar_p: Floats) -> Floats:
     return np.minimum((lam_bar_p - 0.188) / lam_bar_p**2, 1)
 
 
-@formula("A_eff", "mm²", Text("Effective area", "Wirksame Fläche"), "EN 1993-1-1, (6.47)")
+@formula("A_eff", "mm²", tr("Effective area"), "EN 1993-1-1, (6.47)")
 def whole_area(A: Floats) -> Floats:
     return A
 
 
-@formula("A_eff", "mm²", Text("Effective area", "Wirksame Fläche"), _WIDTHS)
+@formula("A_eff", "mm²", tr("Effective area"), _WIDTHS)
 def effective_area(A: Floats, n: Floats, rho: Floats, c: Floats, t: Floats) -> Floats:
     return A - n * (1 - rho) * c * t
 

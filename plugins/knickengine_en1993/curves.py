@@ -4,40 +4,27 @@ from functools import reduce
 
 import numpy as np
 
-from knickengine.plugin import Case, Labels, NotApplicable, Text
+from knickengine.plugin import Case, Labels, NotApplicable, translator
 
-TABLE = Text(
-    "EN 1993-1-1, tables 6.1 and 6.2: curve {0}", "EN 1993-1-1, Tabellen 6.1 und 6.2: Linie {0}"
-)
+tr = translator(__name__)
+
+TABLE = tr("EN 1993-1-1, tables 6.1 and 6.2: curve {0}")
 IMPERFECTION = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 _NAMES = tuple(IMPERFECTION)
 _A0, _A, _B, _C, _D = range(5)  # adding 1 is one curve worse
 
-_UNKNOWN = Text(
-    "the buckling curve of this section cannot be derived; give buckling_curve",
-    "die Knicklinie dieses Querschnitts ist nicht bestimmbar; buckling_curve angeben",
+_UNKNOWN = tr("the buckling curve of this section cannot be derived; give buckling_curve")
+_GIVEN = tr("The buckling curve about {0} is the user's own: {1}.")
+_I_ASSUMED = tr(
+    "No fabrication is given: an I with root radii is taken as rolled, one without as welded."
 )
-_GIVEN = Text(
-    "The buckling curve about {0} is the user's own: {1}.",
-    "Die Knicklinie um {0} ist vom Anwender vorgegeben: {1}.",
+_HOLLOW_ASSUMED = tr(
+    "No fabrication is given: the hollow section is taken as cold-formed (curve c)."
 )
-_I_ASSUMED = Text(
-    "No fabrication is given: an I with root radii is taken as rolled, one without as welded.",
-    "Ohne fabrication gilt ein I-Querschnitt mit Ausrundung als gewalzt, sonst als geschweißt.",
+_HOT = tr(
+    "The hollow section counts as hot-finished. A cold-formed one (name ending in CF) carries less."
 )
-_HOLLOW_ASSUMED = Text(
-    "No fabrication is given: the hollow section is taken as cold-formed (curve c).",
-    "Ohne fabrication gilt das Hohlprofil als kaltgefertigt (Linie c).",
-)
-_HOT = Text(
-    "The hollow section counts as hot-finished. A cold-formed one (name ending in CF) carries "
-    "less.",
-    "Das Hohlprofil gilt als warmgefertigt. Ein kaltgefertigtes (Endung CF) trägt weniger.",
-)
-_THICK_WELDS = Text(
-    "A welded box with h/t and b/t below 30 is taken to have thick welds (curve c).",
-    "Für einen geschweißten Kasten mit h/t und b/t unter 30 gelten dicke Nähte (Linie c).",
-)
+_THICK_WELDS = tr("A welded box with h/t and b/t below 30 is taken to have thick welds (curve c).")
 
 
 def curve(case: Case, axis: str, is_s460: bool) -> Labels:

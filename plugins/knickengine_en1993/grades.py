@@ -2,9 +2,11 @@
 
 import numpy as np
 
-from knickengine.plugin import Case, Floats, NotApplicable, Text
+from knickengine.plugin import Case, Floats, NotApplicable, Text, translator
 
-TABLE = Text("EN 1993-1-1, table 3.1", "EN 1993-1-1, Tabelle 3.1")
+tr = translator(__name__)
+
+TABLE = tr("EN 1993-1-1, table 3.1")
 # f_y in N/mm² up to 40 mm and up to 80 mm.
 STRENGTHS = {
     "S235": (235.0, 215.0),
@@ -16,30 +18,16 @@ STRENGTHS = {
 }
 _SUCCESSORS: dict[str | None, str] = {"St37": "S235", "St52": "S355"}
 
-_NO_GRADE = Text(
-    "{0} is none of the steels S235 to S460", "{0} ist keiner der Stähle S235 bis S460"
-)
-_SOFT = Text(
-    "the code's width-to-thickness limits presume the elastic modulus of steel, which {0} lacks",
-    "die Grenzwerte b/t der Norm setzen den Elastizitätsmodul von Stahl voraus, den {0} nicht hat",
+_NO_GRADE = tr("{0} is none of the steels S235 to S460")
+_SOFT = tr(
+    "the code's width-to-thickness limits presume the elastic modulus of steel, which {0} lacks"
 )
 _LEAST_MODULUS = 199_000
-_COUNTS_AS = Text("{0} counts as {1}.", "{0} wird als {1} behandelt.")
-_LOWER = Text(
-    "f_y is the lower of the material's own yield stress and that of table 3.1.",
-    "f_y ist der kleinere Wert aus der Streckgrenze des Werkstoffs und Tabelle 3.1.",
-)
-_TOO_THICK = Text(
-    "table 3.1 gives no yield strength for a thickness above {0} mm",
-    "Tabelle 3.1 nennt keine Streckgrenze für Dicken über {0} mm",
-)
-_BEYOND_ITS_TABLE = Text(
-    "{0} has no yield stress at this thickness", "{0} hat bei dieser Dicke keine Streckgrenze"
-)
-_THIN = Text(
-    "The thickness is not known: f_y is that for up to 40 mm.",
-    "Die Blechdicke ist unbekannt: Es gilt f_y für Dicken bis 40 mm.",
-)
+_COUNTS_AS = tr("{0} counts as {1}.")
+_LOWER = tr("f_y is the lower of the material's own yield stress and that of table 3.1.")
+_TOO_THICK = tr("table 3.1 gives no yield strength for a thickness above {0} mm")
+_BEYOND_ITS_TABLE = tr("{0} has no yield stress at this thickness")
+_THIN = tr("The thickness is not known: f_y is that for up to 40 mm.")
 
 
 def grade_of(case: Case) -> str:
@@ -71,4 +59,4 @@ def yield_strength(case: Case, grade: str) -> Floats:
         strength = np.minimum(strength, material.yield_stress_at(section.thickness))
         case.refuse(_BEYOND_ITS_TABLE.format(material.name), np.isnan(strength))
         source = Text("{0}; {1}").format(material.source, TABLE)
-    return case.value("f_y", strength, "N/mm²", Text("Yield strength", "Streckgrenze"), source)
+    return case.value("f_y", strength, "N/mm²", tr("Yield strength"), source)

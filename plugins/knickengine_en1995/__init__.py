@@ -18,41 +18,39 @@ from knickengine.plugin import (
     Options,
     Outcome,
     Quantity,
-    Text,
     Verification,
     hookimpl,
+    translator,
     weaker,
 )
 from knickengine_en1995 import classes
 from knickengine_en1995 import formulas as en
 
+tr = translator(__name__)
+
 SOURCE = "EN 1995-1-1:2004, 6.3.2"
-_MEDIUM = Text("medium-term", "mittel")
+_MEDIUM = tr("medium-term")
 _DURATIONS = (
-    Text("permanent", "ständig"),
-    Text("long-term", "lang"),
+    tr("permanent"),
+    tr("long-term"),
     _MEDIUM,
-    Text("short-term", "kurz"),
-    Text("instantaneous", "sehr kurz"),
+    tr("short-term"),
+    tr("instantaneous"),
 )
-_STOCKY, _SLENDER = Text("stocky", "gedrungen"), Text("flexural", "Biegeknicken")
+_STOCKY, _SLENDER = tr("stocky"), tr("flexural")
 _DRY, _WET = (0.6, 0.7, 0.8, 0.9, 1.1), (0.5, 0.55, 0.65, 0.7, 0.9)
 _GLULAM_G_05 = 540.0
 _K_MOD = {"1": _DRY, "2": _DRY, "3": _WET}
 _CONDITIONS = {
-    "service_class": Input(
-        Choice(tuple(_K_MOD)), Text("Service class", "Nutzungsklasse"), ignorable=True
-    ),
-    "load_duration": Input(
-        Choice(_DURATIONS), Text("Load duration", "Lasteinwirkungsdauer"), ignorable=True
-    ),
+    "service_class": Input(Choice(tuple(_K_MOD)), tr("Service class"), ignorable=True),
+    "load_duration": Input(Choice(_DURATIONS), tr("Load duration"), ignorable=True),
 }
 _DATA: dict[str, Field] = {
     "product": Choice(
         (
-            Text("softwood", "Nadelholz"),
-            Text("hardwood", "Laubholz"),
-            Text("glulam", "Brettschichtholz"),
+            tr("softwood"),
+            tr("hardwood"),
+            tr("glulam"),
         )
     ),
     "compressive_strength": Quantity("stress"),
@@ -60,29 +58,20 @@ _DATA: dict[str, Field] = {
     "elastic_modulus_05": Quantity("stress"),
 }
 
-_NO_CLASS = Text("{0} has no timber strength class", "{0} hat keine Festigkeitsklasse für Holz")
-_WEAKENED = Text(
+_NO_CLASS = tr("{0} has no timber strength class")
+_WEAKENED = tr(
     "{0} is softer or weaker than its strength class; give it a table en1995 of its own, and no "
-    "base",
-    "{0} ist weicher oder schwächer als seine Festigkeitsklasse; eine eigene Tabelle en1995 ohne "
-    "base angeben",
+    "base"
 )
-_SHAPE = Text(
-    "only solid rectangles and rounds are covered",
-    "erfasst sind nur Rechteck- und Rundquerschnitte",
-)
-_FACTORS = Text(
-    "k_mod = {0:.2f} for service class {1} and {2} load; γ_M = {3:.2f}.",
-    "k_mod = {0:.2f} für Nutzungsklasse {1} und Lasteinwirkungsdauer „{2}“; γ_M = {3:.2f}.",
-)
+_SHAPE = tr("only solid rectangles and rounds are covered")
+_FACTORS = tr("k_mod = {0:.2f} for service class {1} and {2} load; γ_M = {3:.2f}.")
 _PERMANENT = Alternative(
-    Text("the load is permanent, not medium-term", "die Last ständig statt mittellang wirkt"),
-    Text("Give load_duration.", "load_duration angeben."),
+    tr("the load is permanent, not medium-term"),
+    tr("Give load_duration."),
     {"load_duration": "permanent"},
 )
-_CREEP = Text(
-    "Creep is not allowed for, though a National Annex may ask for it under permanent loads.",
-    "Kriechen ist nicht berücksichtigt; ein Nationaler Anhang kann das bei ständiger Last fordern.",
+_CREEP = tr(
+    "Creep is not allowed for, though a National Annex may ask for it under permanent loads."
 )
 
 
@@ -160,9 +149,7 @@ def _check(case: Case) -> Outcome:
         if section.shape == "round" or not other.any():
             return outcome
         tipping = _tipping(case, axis, timber, centric, other, own)
-        return weaker(
-            outcome, evolve(outcome, capacity=tipping, regime=Text("lateral-torsional", "Kippen"))
-        )
+        return weaker(outcome, evolve(outcome, capacity=tipping, regime=tr("lateral-torsional")))
 
     outcome = case.governing(about)
     return evolve(
@@ -203,13 +190,11 @@ def knickengine_verifications() -> list[Verification]:
     return [
         Verification(
             name="en1995",
-            title=Text("Eurocode 5, timber", "Eurocode 5, Holz"),
+            title=tr("Eurocode 5, timber"),
             source=SOURCE,
-            status=Text(
+            status=tr(
                 "EN 1995-1-1:2004 applies with a National Annex. Its second edition is not "
-                "implemented.",
-                "EN 1995-1-1:2004 gilt mit dem Nationalen Anhang. Die zweite Ausgabe ist nicht "
-                "umgesetzt.",
+                "implemented."
             ),
             in_force=True,
             safety_factors=["γ_M = {gamma_M:g}", "k_mod = {k_mod:g}"],

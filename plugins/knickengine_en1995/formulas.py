@@ -2,17 +2,19 @@
 
 import numpy as np
 
-from knickengine.plugin import Floats, Text, formula
+from knickengine.plugin import Floats, formula, translator
 
-_RELATIVE = Text("Relative slenderness", "Bezogener Schlankheitsgrad")
-_CAPACITY = Text("Design resistance", "Bemessungswert der Tragfähigkeit")
-_TIPPING = Text("Factor for lateral-torsional buckling", "Kippbeiwert")
+tr = translator(__name__)
+
+_RELATIVE = tr("Relative slenderness")
+_CAPACITY = tr("Design resistance")
+_TIPPING = tr("Factor for lateral-torsional buckling")
 
 
 @formula(
     "f_c_0_d",
     "N/mm²",
-    Text("Design compressive strength", "Bemessungsdruckfestigkeit"),
+    tr("Design compressive strength"),
     "EN 1995-1-1, (2.14)",
 )
 def compressive_strength(k_mod: Floats, f_c_0_k: Floats, gamma_M: Floats) -> Floats:
@@ -22,7 +24,7 @@ def compressive_strength(k_mod: Floats, f_c_0_k: Floats, gamma_M: Floats) -> Flo
 @formula(
     "f_m_d",
     "N/mm²",
-    Text("Design bending strength", "Bemessungsbiegefestigkeit"),
+    tr("Design bending strength"),
     "EN 1995-1-1, (2.14)",
 )
 def bending_strength(k_mod: Floats, f_m_k: Floats, gamma_M: Floats) -> Floats:
@@ -34,19 +36,17 @@ def relative_slenderness(lam: Floats, f_c_0_k: Floats, E_05: Floats) -> Floats:
     return lam / np.pi * np.sqrt(f_c_0_k / E_05)
 
 
-@formula("k", "", Text("Auxiliary value", "Hilfswert"), "EN 1995-1-1, (6.27), (6.28)")
+@formula("k", "", tr("Auxiliary value"), "EN 1995-1-1, (6.27), (6.28)")
 def auxiliary(beta_c: Floats, lam_rel: Floats) -> Floats:
     return 0.5 * (1 + beta_c * (lam_rel - 0.3) + lam_rel**2)
 
 
-@formula("k_c", "", Text("Instability factor", "Knickbeiwert"), "EN 1995-1-1, (6.25), (6.26)")
+@formula("k_c", "", tr("Instability factor"), "EN 1995-1-1, (6.25), (6.26)")
 def instability(k: Floats, lam_rel: Floats) -> Floats:
     return np.minimum(1 / (k + np.sqrt(k**2 - lam_rel**2)), 1)
 
 
-@formula(
-    "N_c", "N", Text("Centric resistance", "Tragfähigkeit bei mittigem Druck"), "EN 1995-1-1, 6.3.2"
-)
+@formula("N_c", "N", tr("Centric resistance"), "EN 1995-1-1, 6.3.2")
 def centric_resistance(k_c: Floats, f_c_0_d: Floats, A: Floats) -> Floats:
     return k_c * f_c_0_d * A
 
@@ -54,7 +54,7 @@ def centric_resistance(k_c: Floats, f_c_0_d: Floats, A: Floats) -> Floats:
 @formula(
     "m",
     "1/N",
-    Text("Bending utilisation per newton", "Biegeausnutzung je Newton"),
+    tr("Bending utilisation per newton"),
     "EN 1995-1-1, 6.1.6",
 )
 def bending_share(e: Floats, W: Floats, f_m_d: Floats) -> Floats:
@@ -65,9 +65,7 @@ def bending_share(e: Floats, W: Floats, f_m_d: Floats) -> Floats:
     "N_R_d",
     "N",
     _CAPACITY,
-    Text(
-        "EN 1995-1-1, (6.23), (6.24), solved for N", "EN 1995-1-1, (6.23), (6.24), nach N aufgelöst"
-    ),
+    tr("EN 1995-1-1, (6.23), (6.24), solved for N"),
 )
 def slender_column(N_c: Floats, m: Floats, k_m: Floats, m_2: Floats) -> Floats:
     return 1 / (1 / N_c + m + k_m * m_2)
@@ -77,9 +75,7 @@ def slender_column(N_c: Floats, m: Floats, k_m: Floats, m_2: Floats) -> Floats:
     "N_R_d",
     "N",
     _CAPACITY,
-    Text(
-        "EN 1995-1-1, (6.19), (6.20), solved for N", "EN 1995-1-1, (6.19), (6.20), nach N aufgelöst"
-    ),
+    tr("EN 1995-1-1, (6.19), (6.20), solved for N"),
 )
 def stocky_column(N_c: Floats, m: Floats, k_m: Floats, m_2: Floats) -> Floats:
     return 2 / (m + k_m * m_2 + np.sqrt((m + k_m * m_2) ** 2 + 4 / N_c**2))
@@ -88,7 +84,7 @@ def stocky_column(N_c: Floats, m: Floats, k_m: Floats, m_2: Floats) -> Floats:
 @formula(
     "sigma_m_crit",
     "N/mm²",
-    Text("Critical bending stress", "Kritische Biegespannung"),
+    tr("Critical bending stress"),
     "EN 1995-1-1, (6.31)",
 )
 def critical_bending(b: Floats, h: Floats, l_ef: Floats, E_05: Floats, G_05: Floats) -> Floats:
@@ -99,7 +95,7 @@ def critical_bending(b: Floats, h: Floats, l_ef: Floats, E_05: Floats, G_05: Flo
 @formula(
     "lam_rel_m",
     "",
-    Text("Relative slenderness in bending", "Bezogener Kippschlankheitsgrad"),
+    tr("Relative slenderness in bending"),
     "EN 1995-1-1, (6.30)",
 )
 def bending_slenderness(f_m_k: Floats, sigma_m_crit: Floats) -> Floats:
@@ -120,7 +116,7 @@ def tipping_elastic(lam_rel_m: Floats) -> Floats:
     "N_R_d",
     "N",
     _CAPACITY,
-    Text("EN 1995-1-1, (6.35), solved for N", "EN 1995-1-1, (6.35), nach N aufgelöst"),
+    tr("EN 1995-1-1, (6.35), solved for N"),
 )
 def tipping_column(N_c: Floats, m: Floats, k_crit: Floats, m_2: Floats) -> Floats:
     return 2 / (1 / N_c + m_2 + np.sqrt((1 / N_c + m_2) ** 2 + 4 * (m / k_crit) ** 2))

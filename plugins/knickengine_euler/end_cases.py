@@ -2,17 +2,16 @@
 
 import numpy as np
 
-from knickengine.plugin import Floats, Slenderness, Support, Text, formula
+from knickengine.plugin import Floats, Slenderness, Support, formula, translator
 
-SOURCE = Text("Euler cases", "Eulerfälle")
+tr = translator(__name__)
+
+SOURCE = tr("Euler cases")
 _BETA_BY_CASE = np.array([np.nan, 2.0, 1.0, 0.7, 0.5])
-_PINNED = Text(
-    "No end case is given: the member is taken as pinned-pinned (β = 1).",
-    "Kein Knickfall angegeben: Der Stab gilt als beidseitig gelenkig gelagert (β = 1).",
-)
+_PINNED = tr("No end case is given: the member is taken as pinned-pinned (β = 1).")
 
 
-@formula("s_k", "mm", Text("Buckling length", "Knicklänge"), SOURCE)
+@formula("s_k", "mm", tr("Buckling length"), SOURCE)
 def buckling_length(beta: Floats, L: Floats) -> Floats:
     return beta * L
 

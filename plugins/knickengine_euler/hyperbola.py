@@ -4,25 +4,22 @@ import math
 
 import numpy as np
 
-from knickengine.plugin import Case, Floats, Options, Piece, Regime, Text, formula
+from knickengine.plugin import Case, Floats, Options, Piece, Regime, formula, translator
+
+tr = translator(__name__)
 
 SOURCE = "Zindler, Das λ-Verfahren, 1.1, 1.2"
-_LIMIT = Text("Limit slenderness of the material", "Grenzschlankheit des Werkstoffs")
-_ESTIMATED = Text(
-    "{0} has no proportional limit: 0.8 × its yield stress is used.",
-    "Für {0} ist keine Proportionalitätsgrenze bekannt: Es gilt das 0,8-Fache der Streckgrenze.",
+_LIMIT = tr("Limit slenderness of the material")
+_ESTIMATED = tr("{0} has no proportional limit: 0.8 × its yield stress is used.")
+_NO_LIMIT = tr(
+    "nothing tells where {0} buckles elastically; give its proportional_limit or yield_stress"
 )
-_NO_LIMIT = Text(
-    "nothing tells where {0} buckles elastically; give its proportional_limit or yield_stress",
-    "für {0} ist der elastische Bereich unbekannt; proportional_limit oder yield_stress angeben",
-)
-_NEEDED = Text(
-    "The Euler load, with no safety factor, is {0:.5g} kN; it holds if σ_P ≥ {1:.4g} N/mm².",
-    "Die Eulerlast ohne Sicherheit beträgt {0:.5g} kN; sie gilt, wenn σ_P ≥ {1:.4g} N/mm² ist.",
+_NEEDED = tr(
+    "The Euler load, with no safety factor, is {0:.5g} kN; it holds if σ_P ≥ {1:.4g} N/mm²."
 )
 
 
-@formula("sigma_K", "N/mm²", Text("Critical stress (Euler)", "Knickspannung (Euler)"), SOURCE)
+@formula("sigma_K", "N/mm²", tr("Critical stress (Euler)"), SOURCE)
 def critical_stress(E: Floats, lam: Floats) -> Floats:
     return np.pi**2 * E / lam**2
 
@@ -32,12 +29,12 @@ def limit_slenderness(E: Floats, sigma_P: Floats) -> Floats:
     return np.pi * np.sqrt(E / sigma_P)
 
 
-@formula("sigma_P", "N/mm²", Text("Proportional limit", "Proportionalitätsgrenze"), SOURCE)
+@formula("sigma_P", "N/mm²", tr("Proportional limit"), SOURCE)
 def proportional_limit(sigma_F: Floats) -> Floats:
     return 0.8 * sigma_F
 
 
-@formula("sigma_K", "N/mm²", Text("Critical stress (Euler)", "Knickspannung (Euler)"), SOURCE)
+@formula("sigma_K", "N/mm²", tr("Critical stress (Euler)"), SOURCE)
 def held_at_yield(sigma_K: Floats, sigma_F: Floats) -> Floats:
     return np.minimum(sigma_K, sigma_F)
 
@@ -83,4 +80,4 @@ def _piece(case: Case, options: Options) -> Piece:
     )
 
 
-HYPERBOLA = Regime(name="euler", title=Text("Euler", "Euler"), source=SOURCE, piece=_piece)
+HYPERBOLA = Regime(name="euler", title=tr("Euler"), source=SOURCE, piece=_piece)

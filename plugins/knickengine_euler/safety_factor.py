@@ -12,11 +12,13 @@ from knickengine.plugin import (
     Outcome,
     PerRegime,
     Quantity,
-    Text,
     Verification,
     euler_stress,
     formula,
+    translator,
 )
+
+tr = translator(__name__)
 
 SOURCE = "Zindler, Das λ-Verfahren, 1.1"
 # Published lines and parabolas end up to 12 % above the hyperbola; more is an error in the data.
@@ -27,35 +29,24 @@ _LOWEST_YIELD = 0.66
 # Below these moduli a material is no steel, and no metal.
 _SOFTEST_STEEL, _SOFTEST_METAL = 180_000, 30_000
 
-_MAY_CRUSH = Text(
-    "Crushing is not checked, and could govern at this load. Give the yield_stress of {0}.",
-    "Quetschen ist nicht nachgewiesen und kann bei dieser Last maßgebend sein. yield_stress von "
-    "{0} angeben.",
+_MAY_CRUSH = tr(
+    "Crushing is not checked, and could govern at this load. Give the yield_stress of {0}."
 )
 _IF_KIND = {
-    "cast-iron": Text("{0} is cast iron", "{0} Gusseisen ist"),
-    "timber": Text("{0} is timber", "{0} Holz ist"),
+    "cast-iron": tr("{0} is cast iron"),
+    "timber": tr("{0} is timber"),
 }
-_GIVE_KIND = Text(
-    "Give the material's kind, which decides the safety factor.",
-    "Die Art des Werkstoffs (kind) angeben; von ihr hängt der Sicherheitsfaktor ab.",
-)
-_ALLOWABLE = Text("Allowable load", "Zulässige Druckkraft")
-_IMPLAUSIBLE = Text(
+_GIVE_KIND = tr("Give the material's kind, which decides the safety factor.")
+_ALLOWABLE = tr("Allowable load")
+_IMPLAUSIBLE = tr(
     "the critical stress is not positive, or lies above the strength or far above Euler's: check "
     "the "
-    "material's data with `knickengine audit`",
-    "die Knickspannung ist nicht positiv oder liegt über der Festigkeit oder weit über der "
-    "Eulerspannung: Werkstoffdaten mit `knickengine audit` prüfen",
+    "material's data with `knickengine audit`"
 )
-_OVERSTATES = Text(
-    "The curve lies above Euler's hyperbola here, so the true safety is less than stated.",
-    "Die Kurve liegt hier über der Eulerhyperbel; die wahre Sicherheit ist kleiner als angegeben.",
+_OVERSTATES = tr(
+    "The curve lies above Euler's hyperbola here, so the true safety is less than stated."
 )
-_NO_STRENGTH = Text(
-    "strength_safety is set, but {0} has no strength",
-    "strength_safety ist gesetzt, aber für {0} ist keine Festigkeit bekannt",
-)
+_NO_STRENGTH = tr("strength_safety is set, but {0} has no strength")
 
 
 @formula("F_R", "N", _ALLOWABLE, SOURCE)
@@ -63,7 +54,7 @@ def allowable_load(sigma_K: Floats, A: Floats, S: Floats) -> Floats:
     return sigma_K * A / S
 
 
-@formula("F_R_B", "N", Text("Allowable load (strength)", "Zulässige Druckkraft (Bruch)"), SOURCE)
+@formula("F_R_B", "N", tr("Allowable load (strength)"), SOURCE)
 def allowable_against_strength(sigma_B: Floats, A: Floats, S_B: Floats) -> Floats:
     return sigma_B * A / S_B
 
@@ -134,12 +125,10 @@ def _check(case: Case) -> Outcome:
 
 SAFETY_FACTOR = Verification(
     name="safety-factor",
-    title=Text("Critical stress with a safety factor", "Knickspannung mit Sicherheitsfaktor"),
+    title=tr("Critical stress with a safety factor"),
     source=SOURCE,
-    status=Text(
-        "The check with a global safety factor is a textbook method, not a standard in force.",
-        "Der Nachweis mit globalem Sicherheitsfaktor ist ein Lehrbuchverfahren, keine gültige "
-        "Norm.",
+    status=tr(
+        "The check with a global safety factor is a textbook method, not a standard in force."
     ),
     in_force=False,
     safety_factors=["S = {required_safety:g}"],

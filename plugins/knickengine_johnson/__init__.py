@@ -9,25 +9,26 @@ from knickengine.plugin import (
     Options,
     Piece,
     Regime,
-    Text,
     formula,
     hookimpl,
+    translator,
 )
 
-SOURCE = Text("Johnson's parabolic formula", "Parabelformel nach Johnson")
-_NO_YIELD = Text("{0} has no yield stress", "für {0} ist keine Streckgrenze bekannt")
-_SOFTENS = Text(
-    "Johnson's parabola is for steel. Aluminium softens earlier, and may carry much less.",
-    "Die Johnson-Parabel gilt für Stahl. Aluminium erweicht früher und kann weit weniger tragen.",
+tr = translator(__name__)
+
+SOURCE = tr("Johnson's parabolic formula")
+_NO_YIELD = tr("{0} has no yield stress")
+_SOFTENS = tr(
+    "Johnson's parabola is for steel. Aluminium softens earlier, and may carry much less."
 )
 
 
-@formula("lam_c", "", Text("Transition to Euler", "Übergang zu Euler"), SOURCE)
+@formula("lam_c", "", tr("Transition to Euler"), SOURCE)
 def transition(E: Floats, sigma_F: Floats) -> Floats:
     return np.pi * np.sqrt(2 * E / sigma_F)
 
 
-@formula("sigma_K", "N/mm²", Text("Critical stress (Johnson)", "Knickspannung (Johnson)"), SOURCE)
+@formula("sigma_K", "N/mm²", tr("Critical stress (Johnson)"), SOURCE)
 def parabola(sigma_F: Floats, lam: Floats, lam_c: Floats) -> Floats:
     return sigma_F * (1 - lam**2 / (2 * lam_c**2))
 
@@ -52,5 +53,5 @@ def _piece(case: Case, options: Options) -> Piece:
 
 @hookimpl
 def knickengine_regimes() -> list[Regime]:
-    title = Text("Johnson parabola", "Johnson-Parabel")
+    title = tr("Johnson parabola")
     return [Regime(name="johnson", title=title, source=SOURCE, piece=_piece)]

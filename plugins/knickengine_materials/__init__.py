@@ -2,21 +2,20 @@
 
 from attrs import evolve
 
-from knickengine.plugin import Alternative, Material, Text, hookimpl
+from knickengine.plugin import Alternative, Material, hookimpl, translator
+
+tr = translator(__name__)
 
 KGF_CM2 = 0.0980665
 
 _LAMBDA = "Zindler, Das λ-Verfahren, {}"
 _OMEGA = "Zindler, Das Omega-Verfahren nach DIN 4114, 4.3"
-_HANDBOOK = Text(
-    "historical machine-design handbook, Knickfestigkeit, table 3",
-    "historisches Maschinenbau-Handbuch, Knickfestigkeit, Zusammenstellung 3",
-)
-_EUROCODE = Text("EN 1993-1-1, table 3.1", "EN 1993-1-1, Tabelle 3.1")
-_BY_NAME = Text("yield stress from the grade's name", "Streckgrenze laut Sortenname")
-_PRACTICE = Text("machine-design practice", "Praxis des Maschinenbaus")
-_THICK = Text("{0}; above 40 mm {1}", "{0}; über 40 mm {1}")
-_RECALLED = Text("EN 10025-2, unconfirmed", "EN 10025-2, unbestätigt")
+_HANDBOOK = tr("historical machine-design handbook, Knickfestigkeit, table 3")
+_EUROCODE = tr("EN 1993-1-1, table 3.1")
+_BY_NAME = tr("yield stress from the grade's name")
+_PRACTICE = tr("machine-design practice")
+_THICK = tr("{0}; above 40 mm {1}")
+_RECALLED = tr("EN 10025-2, unconfirmed")
 
 # The yield stress up to each thickness: EN 10025-2 and -3:2004. As in DIN 18800-1 and EN 1993-1-1,
 # the nominal value holds up to 40 mm. No source confirms the rows of E295 and E335.
@@ -142,17 +141,11 @@ def _flusseisen() -> Material:
         yield_stress=235,
         thickness_limit=40,
         notes=[
-            Text(
-                "The yield stress of Flusseisen, 235 N/mm², is customary; no source confirms it.",
-                "Die Streckgrenze von Flusseisen, 235 N/mm², ist üblich, aber nicht belegt.",
-            )
+            tr("The yield stress of Flusseisen, 235 N/mm², is customary; no source confirms it.")
         ],
         alternative=Alternative(
-            Text(
-                "the Flusseisen dates from before 1900 and yields at 220 N/mm²",
-                "das Flusseisen vor 1900 erzeugt wurde und bei 220 N/mm² fließt",
-            ),
-            Text("Give its yield_stress.", "yield_stress angeben."),
+            tr("the Flusseisen dates from before 1900 and yields at 220 N/mm²"),
+            tr("Give its yield_stress."),
             {"material": older},
         ),
     )

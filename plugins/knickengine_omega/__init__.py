@@ -13,13 +13,15 @@ from knickengine.plugin import (
     Outcome,
     Quantity,
     Regime,
-    Text,
     Verification,
     formula,
     hookimpl,
+    translator,
 )
 from knickengine_omega.regimes import MATERIAL_DATA, REGIMES, SOURCE
 from knickengine_omega.tables import COLUMN_OF_GRADE
+
+tr = translator(__name__)
 
 # For stability, and in general: DIN 18800-1, after Zindler, Das Omega-Verfahren, 4.3.
 _ALLOWABLE: dict[str | None, dict[str, tuple[float, float]]] = {
@@ -28,38 +30,25 @@ _ALLOWABLE: dict[str | None, dict[str, tuple[float, float]]] = {
     "StE460": {"H": (275, 310), "HZ": (310, 350)},
     "StE690": {"H": (410, 410), "HZ": (460, 460)},
 }
-_ALLOWABLE_STRESS = Text("Allowable stress", "Zulässige Spannung")
-_PUBLISHED = Text("DIN 18800-1, load case {0}", "DIN 18800-1, Lastfall {0}")
-_SAME_SAFETY = Text(
-    "the published safety against the yield stress of a thick section",
-    "die veröffentlichte Sicherheit gegen die Streckgrenze eines dicken Querschnitts",
-)
-_SET = Text("set by the user", "vom Anwender vorgegeben")
-_LOAD_CASE_H = Text(
-    "No load_case is set: H (main loads) is assumed.",
-    "Kein load_case gesetzt: Angenommen wird Lastfall H (Hauptlasten).",
-)
-_OWN_STRESS = Text(
-    "The allowable stress of {0:g} N/mm² is the user's own, whatever the load case.",
-    "Die zulässige Spannung von {0:g} N/mm² ist vorgegeben, unabhängig vom Lastfall.",
-)
-_NO_STRESS = Text(
+_ALLOWABLE_STRESS = tr("Allowable stress")
+_PUBLISHED = tr("DIN 18800-1, load case {0}")
+_SAME_SAFETY = tr("the published safety against the yield stress of a thick section")
+_SET = tr("set by the user")
+_LOAD_CASE_H = tr("No load_case is set: H (main loads) is assumed.")
+_OWN_STRESS = tr("The allowable stress of {0:g} N/mm² is the user's own, whatever the load case.")
+_NO_STRESS = tr(
     "no allowable stress is published for {0}; set allowable_stress, for instance by writing "
-    "omega.allowable_stress=…MPa behind the material's name",
-    "für {0} ist keine zulässige Spannung veröffentlicht; allowable_stress angeben",
+    "omega.allowable_stress=…MPa behind the material's name"
 )
-_ABOVE_YIELD = Text(
-    "the allowable stress lies above the yield stress or strength of {0}",
-    "die zulässige Spannung liegt über der Streckgrenze oder Festigkeit von {0}",
-)
+_ABOVE_YIELD = tr("the allowable stress lies above the yield stress or strength of {0}")
 
 
-@formula("sigma_omega", "N/mm²", Text("Stress times ω", "Spannung mal Knickzahl"), SOURCE)
+@formula("sigma_omega", "N/mm²", tr("Stress times ω"), SOURCE)
 def buckling_stress(omega: Floats, F: Floats, A: Floats) -> Floats:
     return omega * F / A
 
 
-@formula("F_R", "N", Text("Allowable load", "Zulässige Druckkraft"), SOURCE)
+@formula("F_R", "N", tr("Allowable load"), SOURCE)
 def allowable_load(sigma_zul: Floats, A: Floats, omega: Floats) -> Floats:
     return sigma_zul * A / omega
 
@@ -133,12 +122,9 @@ def knickengine_verifications() -> list[Verification]:
     return [
         Verification(
             name="omega",
-            title=Text("ω method", "ω-Verfahren"),
+            title=tr("ω method"),
             source=SOURCE,
-            status=Text(
-                "DIN 4114 is withdrawn, as is the ω method of DIN 1052.",
-                "DIN 4114 ist zurückgezogen, ebenso das ω-Verfahren der DIN 1052.",
-            ),
+            status=tr("DIN 4114 is withdrawn, as is the ω method of DIN 1052."),
             in_force=False,
             safety_factors=["σ_zul = {allowable_stress:.4g} N/mm²"],
             check=_check,

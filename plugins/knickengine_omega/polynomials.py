@@ -2,11 +2,13 @@
 
 import numpy as np
 
-from knickengine.plugin import Floats, Text, formula
+from knickengine.plugin import Floats, formula, translator
+
+tr = translator(__name__)
 
 SOURCE = "Zindler, Das Omega-Verfahren nach DIN 4114, 4.2"
 APPROXIMATION = "Zindler, Das Omega-Verfahren nach DIN 4114, 1"
-OMEGA = Text("Buckling factor", "Knickzahl")
+OMEGA = tr("Buckling factor")
 
 
 @formula("omega", "", OMEGA, f"{SOURCE} (ω₁)")

@@ -19,11 +19,13 @@ from knickengine.plugin import (
     Quantity,
     Regime,
     Series,
-    Text,
+    translator,
 )
 from knickengine_omega import polynomials
 from knickengine_omega.polynomials import OMEGA
 from knickengine_omega.tables import LEAST_MODULUS, NOISE, Table, column_of, columns
+
+tr = translator(__name__)
 
 SOURCE = "DIN 4114; Zindler, Das Omega-Verfahren nach DIN 4114"
 MATERIAL_DATA: dict[str, dict[str, Field]] = {
@@ -39,26 +41,18 @@ _HISTORIC = "Zindler, Das Omega-Verfahren nach DIN 4114, 4.5"
 _LEAST, _MOST = 20, 250
 _ELASTIC_FROM = {"St37": 115, "St52": 90}
 
-_ENTRY = Text("Table entry", "Tabellenzeile")
-_TABLE = Text("DIN 4114, table for {0}", "DIN 4114, Tafel für {0}")
-_TUBE_TABLE = Text(
-    "DIN 4114, table for round tubes of {0}", "DIN 4114, Tafel für Rundrohre aus {0}"
+_ENTRY = tr("Table entry")
+_TABLE = tr("DIN 4114, table for {0}")
+_TUBE_TABLE = tr("DIN 4114, table for round tubes of {0}")
+_TOO_SLENDER = tr("DIN 4114 allows no λ above 250")
+_BELOW_TABLE = tr(
+    "The polynomial for St 37 tubes lies up to 3.9 % below its table, on the unsafe side."
 )
-_TOO_SLENDER = Text("DIN 4114 allows no λ above 250", "DIN 4114 lässt kein λ über 250 zu")
-_BELOW_TABLE = Text(
-    "The polynomial for St 37 tubes lies up to 3.9 % below its table, on the unsafe side.",
-    "Das Polynom für Rohre aus St 37 liegt bis zu 3,9 % unter der Tafel, auf der unsicheren Seite.",
-)
-_RECONSTRUCTED = Text(
+_RECONSTRUCTED = tr(
     "Reconstructed data: the source misprints ω of {0} for λ = {1}, and no printed copy confirms "
-    "the value used.",
-    "Rekonstruierte Daten: Die Quelle druckt ω von {0} für λ = {1} falsch; der verwendete Wert ist "
-    "durch keinen Druck bestätigt.",
+    "the value used."
 )
-_CORRECTED = Text(
-    "Corrected data: the source misprints ω of {0} for λ = {1}.",
-    "Berichtigte Daten: Die Quelle druckt ω von {0} für λ = {1} falsch.",
-)
+_CORRECTED = tr("Corrected data: the source misprints ω of {0} for λ = {1}.")
 # Table and column: the first and last entry concerned.
 _AMENDMENTS = {
     ("din4114", "St37_tube"): [(40, 49, _RECONSTRUCTED), (185, 185, _CORRECTED)],
@@ -69,10 +63,10 @@ _AMENDMENTS = {
     ("din1052", "omega"): [(189, 189, _CORRECTED), (235, 235, _CORRECTED)],
 }
 _MATERIAL_NAMES = {
-    "St37_tube": Text("St37 tubes", "St37-Rohren"),
-    "St52_tube": Text("St52 tubes", "St52-Rohren"),
-    "cast-iron": Text("cast iron", "Gusseisen"),
-    "omega": Text("softwood", "Nadelholz"),
+    "St37_tube": tr("St37 tubes"),
+    "St52_tube": tr("St52 tubes"),
+    "cast-iron": tr("cast iron"),
+    "omega": tr("softwood"),
 }
 
 Curve = Callable[[Case, Floats], Floats]
@@ -184,31 +178,29 @@ def _timber(case: Case, options: Options) -> Piece:
 
 _omega_regime = partial(Regime, gives="omega", material_data=MATERIAL_DATA)
 REGIMES = [
-    _omega_regime(
-        name="omega-table", title=Text("ω table", "ω-Tafel"), source=SOURCE, piece=_table
-    ),
+    _omega_regime(name="omega-table", title=tr("ω table"), source=SOURCE, piece=_table),
     _omega_regime(
         name="omega-polynomial",
-        title=Text("ω polynomial", "ω-Polynom"),
+        title=tr("ω polynomial"),
         source=polynomials.SOURCE,
         piece=_polynomial,
         options={"st52_tube": Choice(("quartic", "substitute"), "quartic")},
     ),
     _omega_regime(
         name="omega-approximation",
-        title=Text("ω approximation", "ω-Näherung"),
+        title=tr("ω approximation"),
         source=polynomials.APPROXIMATION,
         piece=_approximation,
     ),
     _omega_regime(
         name="omega-historic",
-        title=Text("historical ω table", "historische ω-Tafel"),
+        title=tr("historical ω table"),
         source=_HISTORIC,
         piece=_historic,
     ),
     _omega_regime(
         name="omega-timber",
-        title=Text("ω table for timber", "ω-Tafel für Holz"),
+        title=tr("ω table for timber"),
         source="DIN 1052",
         piece=_timber,
     ),

@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from knickengine.plugin import Case, Floats, NotApplicable, Text
+from knickengine.plugin import Case, Floats, NotApplicable, translator
+
+tr = translator(__name__)
 
 # A λ that misses a whole number only by rounding noise counts as that number.
 NOISE = 1 - 1e-12
@@ -29,11 +31,8 @@ LEAST_MODULUS = {
     "reinforced-concrete": 0,
 }
 
-_NO_COLUMN = Text("this source has no ω for {0}", "diese Quelle enthält kein ω für {0}")
-_TOO_SOFT = Text(
-    "the ω of {0} holds for a higher elastic modulus than that of {1}",
-    "die ω-Zahlen von {0} gelten für einen höheren Elastizitätsmodul als den von {1}",
-)
+_NO_COLUMN = tr("this source has no ω for {0}")
+_TOO_SOFT = tr("the ω of {0} holds for a higher elastic modulus than that of {1}")
 
 
 class Table(NamedTuple):

@@ -15,12 +15,14 @@ from knickengine.plugin import (
     Piece,
     Quantity,
     Regime,
-    Text,
     euler_stress,
     formula,
     hookimpl,
+    translator,
 )
 from knickengine_tetmajer_line.lines import CORRECTIONS, LINES
+
+tr = translator(__name__)
 
 SOURCE = "Zindler, Das λ-Verfahren, 1.1, 1.2"
 _FORMS = "Zindler, Das λ-Verfahren, 3.3, 3.4"
@@ -37,27 +39,15 @@ _DATA = {
         "lambda_min": Quantity(),
     }
 }
-_STRESS = Text("Critical stress (Tetmajer)", "Knickspannung (Tetmajer)")
-_COEFFICIENT = Text("Coefficient of the line", "Beiwert der Tetmajer-Geraden")
-_CRUSHING_LIMIT = Text("Limit of crushing", "Grenzschlankheit des Quetschens")
-_NO_LINE = Text("no Tetmajer line is known for {0}", "für {0} ist keine Tetmajer-Gerade bekannt")
-_NO_YIELD = Text("{0} has no yield stress", "für {0} ist keine Streckgrenze bekannt")
-_NO_END = Text(
-    "the Tetmajer line of {0} has no upper limit; give its lambda_P or proportional_limit",
-    "der Tetmajer-Geraden von {0} fehlt die obere Grenze; lambda_P oder proportional_limit angeben",
-)
-_MISFIT = Text(
-    "the Tetmajer line of {0} does not fall to its yield stress before the elastic range",
-    "die Tetmajer-Gerade von {0} erreicht die Streckgrenze nicht vor dem elastischen Bereich",
-)
-_NOT_CRUSHED = Text(
-    "Crushing is not checked: no yield stress is known for {0}.",
-    "Quetschen ist nicht nachgewiesen: Für {0} ist keine Streckgrenze bekannt.",
-)
-_HELD = Text(
-    "Below λ = {0:g}, where the line begins, the critical stress keeps its value there.",
-    "Unterhalb von λ = {0:g}, wo die Gerade beginnt, behält die Knickspannung ihren dortigen Wert.",
-)
+_STRESS = tr("Critical stress (Tetmajer)")
+_COEFFICIENT = tr("Coefficient of the line")
+_CRUSHING_LIMIT = tr("Limit of crushing")
+_NO_LINE = tr("no Tetmajer line is known for {0}")
+_NO_YIELD = tr("{0} has no yield stress")
+_NO_END = tr("the Tetmajer line of {0} has no upper limit; give its lambda_P or proportional_limit")
+_MISFIT = tr("the Tetmajer line of {0} does not fall to its yield stress before the elastic range")
+_NOT_CRUSHED = tr("Crushing is not checked: no yield stress is known for {0}.")
+_HELD = tr("Below λ = {0:g}, where the line begins, the critical stress keeps its value there.")
 
 
 @formula("sigma_K", "N/mm²", _STRESS, SOURCE)
@@ -70,9 +60,7 @@ def curved_line(a: Floats, b: Floats, c: Floats, lam: Floats) -> Floats:
     return a - b * lam + c * lam**2
 
 
-@formula(
-    "sigma_K", "N/mm²", Text("Critical stress (crushing)", "Grenzspannung (Quetschen)"), SOURCE
-)
+@formula("sigma_K", "N/mm²", tr("Critical stress (crushing)"), SOURCE)
 def crushing(sigma_F: Floats) -> Floats:
     return sigma_F
 
@@ -235,7 +223,7 @@ def knickengine_regimes() -> list[Regime]:
             requires=["euler"],
         )
         for name, title, piece in (
-            ("crushing", Text("Crushing", "Quetschen"), _crushing_piece),
-            ("tetmajer-line", Text("Tetmajer line", "Tetmajer-Gerade"), _line_piece),
+            ("crushing", tr("Crushing"), _crushing_piece),
+            ("tetmajer-line", tr("Tetmajer line"), _line_piece),
         )
     ]

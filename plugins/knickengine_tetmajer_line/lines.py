@@ -1,6 +1,8 @@
 """The published lines σ_K = a − b·λ + c·λ², in N/mm², by material."""
 
-from knickengine.plugin import Options, Text
+from knickengine.plugin import Options, Text, translator
+
+tr = translator(__name__)
 
 KGF_CM2 = 0.0980665
 
@@ -41,14 +43,11 @@ LINES: dict[str | None, Options] = {
 }
 
 CORRECTIONS: dict[str | None, Text] = {
-    "pine": Text(
+    "pine": tr(
         "Corrected data: the source prints σ₀ = 293 N/mm² for pine, which is the figure in "
-        "kgf/cm². 29.3 N/mm² is used.",
-        "Berichtigte Daten: Die Quelle nennt für Kiefer σ₀ = 293 N/mm², den Wert in kp/cm². "
-        "Verwendet werden 29,3 N/mm².",
+        "kgf/cm². 29.3 N/mm² is used."
     ),
-    "cast-iron-historic": Text(
-        "Corrected data: the source omits the term + 0.53·λ² (kgf/cm²) of cast iron.",
-        "Berichtigte Daten: In der Quelle fehlt für Gusseisen das Glied + 0,53·λ² (kp/cm²).",
+    "cast-iron-historic": tr(
+        "Corrected data: the source omits the term + 0.53·λ² (kgf/cm²) of cast iron."
     ),
 }

@@ -12,43 +12,33 @@ from knickengine.plugin import (
     Piece,
     Quantity,
     Regime,
-    Text,
     formula,
     hookimpl,
+    translator,
 )
 from knickengine_tetmajer_parabola import models
 from knickengine_tetmajer_parabola.models import SOURCE
+
+tr = translator(__name__)
 
 # λ_F, and λ_P after Tetmajer (variant a) and after the ω method (variant b).
 _LIMITS: dict[str | None, tuple[float, float, float]] = {
     "St37": (61, 104, 115),
     "St52": (47, 85, 97),
 }
-_LOWER_LIMIT = Text("Lower limit of the parabola", "Untere Grenze der Parabel")
-_STUDY = Text(
-    "The Tetmajer parabola is a study model, not a rule for design.",
-    "Die Tetmajer-Parabel ist ein Studienmodell, keine Bemessungsregel.",
-)
-_OWN_LIMITS = Text(
-    "{0} takes the limits of its own Tetmajer line, so variants a and b are the same.",
-    "Für {0} gelten die Grenzen der eigenen Tetmajer-Geraden; die Varianten a und b sind gleich.",
-)
-_NO_RANGE = Text(
-    "the parabola needs a yield stress and a range of crushing, which {0} lacks",
-    "die Parabel braucht eine Streckgrenze und einen Quetschbereich, die {0} fehlen",
-)
-_NO_ROOM = Text(
-    "at this thickness {0} has no range between crushing and Euler",
-    "bei dieser Dicke hat {0} keinen Bereich zwischen Quetschen und Euler",
-)
+_LOWER_LIMIT = tr("Lower limit of the parabola")
+_STUDY = tr("The Tetmajer parabola is a study model, not a rule for design.")
+_OWN_LIMITS = tr("{0} takes the limits of its own Tetmajer line, so variants a and b are the same.")
+_NO_RANGE = tr("the parabola needs a yield stress and a range of crushing, which {0} lacks")
+_NO_ROOM = tr("at this thickness {0} has no range between crushing and Euler")
 
 
-@formula("sigma_K", "N/mm²", Text("Critical stress (parabola)", "Knickspannung (Parabel)"), SOURCE)
+@formula("sigma_K", "N/mm²", tr("Critical stress (parabola)"), SOURCE)
 def parabola(a: Floats, b: Floats, c: Floats, lam: Floats, sigma_F: Floats) -> Floats:
     return np.minimum(a + b * lam - c * lam**2, sigma_F)
 
 
-@formula("gamma", "", Text("Safety coefficient", "Sicherheitskoeffizient"), f"{SOURCE}.5")
+@formula("gamma", "", tr("Safety coefficient"), f"{SOURCE}.5")
 def safety_coefficient(a: Floats, E: Floats, lam_P: Floats) -> Floats:
     return lam_P**2 * a / (np.pi**2 * E)
 
@@ -124,7 +114,7 @@ def knickengine_regimes() -> list[Regime]:
     return [
         Regime(
             name="tetmajer-parabola",
-            title=Text("Tetmajer parabola", "Tetmajer-Parabel"),
+            title=tr("Tetmajer parabola"),
             source=SOURCE,
             piece=_piece,
             options={

@@ -4,16 +4,15 @@ from typing import TypeAlias
 
 import numpy as np
 
-from knickengine.plugin import Case, Floats, Text, formula
+from knickengine.plugin import Case, Floats, formula, translator
+
+tr = translator(__name__)
 
 SOURCE = "Zindler, Das Omega-Verfahren nach DIN 4114, 4.4"
-COEFFICIENT = Text("Coefficient of the parabola", "Beiwert der Parabel")
-UPPER_LIMIT = Text("Upper limit of the parabola", "Obere Grenze der Parabel")
+COEFFICIENT = tr("Coefficient of the parabola")
+UPPER_LIMIT = tr("Upper limit of the parabola")
 _MODEL_1, _MODEL_2, _MODEL_3, _MODEL_4 = (f"{SOURCE}.{part}" for part in (2, 3, 4, 7))
-_CORRECTED = Text(
-    "Corrected data: the source prints π·E for π²·E in b and c of Model 4.",
-    "Berichtigte Daten: Die Quelle druckt in b und c von Modell 4 π·E statt π²·E.",
-)
+_CORRECTED = tr("Corrected data: the source prints π·E for π²·E in b and c of Model 4.")
 
 Coefficients: TypeAlias = tuple[Floats, Floats, Floats]
 

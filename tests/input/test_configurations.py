@@ -1,6 +1,6 @@
 import pytest
 
-from helpers import EXAMPLES, RANKINE, STRUT, bar, refusal, run, run_json
+from helpers import EXAMPLES, RANKINE, STRUT, bar, refusal, run_json
 from knickengine import Engine
 
 PARABOLAS = [f"parabola-{model}" for model in ("1a", "1b", "2a", "2b", "3a", "3b", "4")]

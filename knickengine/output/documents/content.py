@@ -5,37 +5,36 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from knickengine.base.text import NoteKind, Text
+from knickengine.base.text import NoteKind, translator
 from knickengine.engine.members import MemberTable
 from knickengine.engine.method import Method
-from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, Result
+from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
 from knickengine.engine.rulebook import Rulebook
 from knickengine.model.formula import Step
 from knickengine.model.notation import Notation
 from knickengine.output import figures
 from knickengine.output.documents import inputs
 from knickengine.output.documents.words import Words
+from knickengine.output.result import Result
 from knickengine.output.results import Results
 from knickengine.output.terminal import axis_name, basis, by_text, step_parts, step_result
+
+tr = translator(__name__)
 
 Block = dict[str, Any]
 
 _VERDICTS = {
-    PASS: Text("Check passed", "Nachweis erfüllt"),
-    FAIL: Text("Check failed", "Nachweis nicht erfüllt"),
-    NOT_APPLICABLE: Text(
-        "Not checked: no method applies", "Kein Nachweis: Kein Verfahren ist anwendbar"
-    ),
+    PASS: tr("Check passed"),
+    FAIL: tr("Check failed"),
+    NOT_APPLICABLE: tr("Not checked: no method applies"),
 }
-_SHORT_VERDICTS = {PASS: Text("pass", "erfüllt"), FAIL: Text("FAIL", "nicht erfüllt")}
-_CAUTION = Text("Caution: {0}", "Achtung: {0}")
-_SKETCH = Text("Section and supports", "Querschnitt und Lagerung")
-_DIAGRAMS = Text("Diagrams", "Diagramme")
-_NEVER_CHECKED = Text(
+_SHORT_VERDICTS = {PASS: tr("pass"), FAIL: tr("FAIL")}
+_CAUTION = tr("Caution: {0}")
+_SKETCH = tr("Section and supports")
+_DIAGRAMS = tr("Diagrams")
+_NEVER_CHECKED = tr(
     "Connections, supports, fatigue, fire, self-weight and transverse loads are outside this "
-    "calculation.",
-    "Anschlüsse, Lager, Ermüdung, Brand, Eigengewicht und Querlasten sind nicht Gegenstand dieser "
-    "Berechnung.",
+    "calculation."
 )
 
 
@@ -78,9 +77,9 @@ class Content:
         words, rulebook, members = self._words, self._rulebook, self._members
         name = members.given.name
         labels = {
-            "project": Text("Project", "Projekt"),
-            "author": Text("Author", "Bearbeiter"),
-            "date": Text("Date", "Datum"),
+            "project": tr("Project"),
+            "author": tr("Author"),
+            "date": tr("Date"),
         }
         blocks = [
             *_pairs(
@@ -91,15 +90,13 @@ class Content:
                 ]
             ),
             *self._summary(),
-            _heading(words("Inputs", "Eingaben")),
+            _heading(words(tr("Inputs"))),
             *_pairs(
                 inputs.member_rows(members, rulebook, words)
                 + inputs.material_rows(members, rulebook, words)
                 + inputs.section_rows(members, words)
             ),
-            *self._notes(
-                words("Assumed defaults", "Angenommene Vorgaben"), "assumption", self._defaults()
-            ),
+            *self._notes(words(tr("Assumed defaults")), "assumption", self._defaults()),
         ]
         heading = None
         for key in pictures:
@@ -108,12 +105,11 @@ class Content:
             blocks.append({"type": "picture", "name": key, "text": title})
             heading = title
         if self._applied:
-            blocks.append(_heading(words("Calculation", "Berechnung")))
+            blocks.append(_heading(words(tr("Calculation"))))
             blocks.append(
                 _text(
                     words(
-                        "Numbers in the formulas are in N and mm.",
-                        "Die Zahlen in den Formeln sind in N und mm eingesetzt.",
+                        tr("Numbers in the formulas are in N and mm."),
                     )
                 )
             )
@@ -121,9 +117,8 @@ class Content:
             blocks += self._calculation(method, result)
         return {
             "language": words.language,
-            "title": words("Buckling check", "Knicknachweis")
-            + (f": {words(name)}" if name else ""),
-            "page": words("Page", "Seite"),
+            "title": words(tr("Buckling check")) + (f": {words(name)}" if name else ""),
+            "page": words(tr("Page")),
             "blocks": blocks + self._closing(),
         }
 
@@ -137,8 +132,7 @@ class Content:
         if {"eccentricity_y", "eccentricity_z"} & self._members.numbers.keys():
             return self._by_text(options)
         centric = words(
-            "No eccentricity is given: the load is centric.",
-            "Keine Außermittigkeit angegeben: Die Last wirkt mittig.",
+            tr("No eccentricity is given: the load is centric."),
         )
         return [*self._by_text(options), centric]
 
@@ -154,19 +148,18 @@ class Content:
         if self._applied:
             method, worst = max(self._applied, key=lambda pair: pair[1].utilisation)
             blocks[0]["text"] += words(
-                ": utilisation {0} ({1})",
-                ": Ausnutzung {0} ({1})",
+                tr(": utilisation {0} ({1})"),
                 words.number(figures.utilisation(worst.utilisation)),
                 method.name,
             )
             header = [
-                words("Method", "Verfahren"),
-                words("Verdict", "Nachweis"),
-                words("Utilisation", "Ausnutzung"),
-                words("Capacity [kN]", "Tragfähigkeit [kN]"),
+                words(tr("Method")),
+                words(tr("Verdict")),
+                words(tr("Utilisation")),
+                words(tr("Capacity [kN]")),
                 "λ",
-                words("Axis", "Achse"),
-                words("Regime", "Bereich"),
+                words(tr("Axis")),
+                words(tr("Regime")),
             ]
             rows = [
                 {"status": result.status, "cells": self._row(method, result)}
@@ -174,7 +167,7 @@ class Content:
             ]
             blocks.append({"type": "table", "header": header, "rows": rows, "numbers": [2, 3, 4]})
             name = Path(self._results.configuration).name
-            blocks.append(_text(words("Configuration: {0}", "Konfiguration: {0}", name)))
+            blocks.append(_text(words(tr("Configuration: {0}"), name)))
             bases = [
                 (own.method, basis(own.safety_factors, own.in_force)) for _, own in self._applied
             ]
@@ -186,7 +179,7 @@ class Content:
         ]
         if refused:
             blocks += [
-                _text(words("Not applicable:", "Nicht anwendbar:")),
+                _text(words(tr("Not applicable:"))),
                 *_bullets(self._by_text(refused)),
             ]
         return blocks
@@ -218,13 +211,12 @@ class Content:
             if note.kind == kind
         ]
         items = [*self._by_text(notes, len(self._applied)), *always]
-        return [_heading(heading), *(_bullets(items) or [_text(self._words("None.", "Keine."))])]
+        return [_heading(heading), *(_bullets(items) or [_text(self._words(tr("None.")))])]
 
     def _calculation(self, method: Method, result: Result) -> list[Block]:
         words, verification = self._words, method.verification.part
         conclusion = words(
-            "{0}: utilisation {1}, capacity {2}",
-            "{0}: Ausnutzung {1}, Tragfähigkeit {2}",
+            tr("{0}: utilisation {1}, capacity {2}"),
             _VERDICTS[result.status],
             words.number(figures.utilisation(result.utilisation)),
             words.quantity(result.capacity, "N", 5),
@@ -243,7 +235,7 @@ class Content:
 
     def _step(self, step: Step) -> dict[str, Any]:
         words = self._words
-        about = words(" about {0}", " um {0}", step.axis) if step.axis else ""
+        about = words(tr(" about {0}"), step.axis) if step.axis else ""
         return {
             "title": words(step.title) + (f",{about}" if about else ""),
             "source": words(step.source),
@@ -256,9 +248,7 @@ class Content:
         statuses = []
         for method, _ in self._applied:
             stated = [part.status for part in method.verifications if part.status]
-            unstated = Text(
-                "Its plugin states no status for {0}.", "Das Plugin nennt keinen Status für {0}."
-            )
+            unstated = tr("Its plugin states no status for {0}.")
             statuses.append(
                 (
                     method.name,
@@ -266,29 +256,24 @@ class Content:
                 )
             )
         by_origin: dict[str, list[str]] = {
-            f"knickengine {metadata.version('knickengine')}": [words("engine", "Rechenkern")]
+            f"knickengine {metadata.version('knickengine')}": [words(tr("engine"))]
         }
         for candidate, _, fault, _ in rulebook.registry.plugins:
             if not fault:
                 by_origin.setdefault(words(candidate.origin()), []).append(words(candidate.name))
         return [
+            *self._notes(words(tr("Not checked")), "not_checked", [words(_NEVER_CHECKED)]),
             *self._notes(
-                words("Not checked", "Nicht nachgewiesen"), "not_checked", [words(_NEVER_CHECKED)]
-            ),
-            *self._notes(
-                words("Corrected or reconstructed data", "Berichtigte oder rekonstruierte Daten"),
+                words(tr("Corrected or reconstructed data")),
                 "data",
             ),
-            *([_heading(words("Status of the standards", "Stand der Normen"))] if statuses else []),
+            *([_heading(words(tr("Status of the standards")))] if statuses else []),
             *_bullets(self._by_text(statuses)),
-            _heading(
-                words("Versions of engine and plugins", "Versionen von Rechenkern und Plugins")
-            ),
+            _heading(words(tr("Versions of engine and plugins"))),
             *_pairs([[origin, ", ".join(names)] for origin, names in by_origin.items()]),
             _heading(
                 words(
-                    "Configuration: {0}",
-                    "Konfiguration: {0}",
+                    tr("Configuration: {0}"),
                     Path(rulebook.configuration.name).name,
                 )
             ),

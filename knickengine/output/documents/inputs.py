@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from knickengine.base.fields import Field, Quantity
-from knickengine.base.text import Text
+from knickengine.base.text import translator
 from knickengine.base.units import MEASURES
 from knickengine.engine.members import MemberTable
 from knickengine.engine.method import Method
@@ -17,40 +17,42 @@ from knickengine.model.member import QUANTITIES
 from knickengine.output.documents.words import Words
 from knickengine.sections.profile import describe
 
+tr = translator(__name__)
+
 Row = list[str]
 
 _TITLES = {
-    "length": Text("Length", "Stablänge"),
-    "buckling_length": Text("Buckling length", "Knicklänge"),
-    "end_case": Text("Euler case", "Eulerfall"),
-    "beta": Text("Buckling length factor β", "Knicklängenbeiwert β"),
-    "force": Text("Service load F", "Gebrauchslast F"),
-    "design_force": Text("Design load", "Bemessungslast"),
-    "load_factor": Text("Load factor", "Lastfaktor"),
-    "eccentricity_y": Text("Eccentricity along y", "Außermittigkeit in y-Richtung"),
-    "eccentricity_z": Text("Eccentricity along z", "Außermittigkeit in z-Richtung"),
+    "length": tr("Member length"),
+    "buckling_length": tr("Buckling length"),
+    "end_case": tr("Euler case"),
+    "beta": tr("Buckling length factor β"),
+    "force": tr("Service load F"),
+    "design_force": tr("Design load"),
+    "load_factor": tr("Load factor"),
+    "eccentricity_y": tr("Eccentricity along y"),
+    "eccentricity_z": tr("Eccentricity along z"),
 }
 _MATERIAL = {
-    "elastic_modulus": Text("Elastic modulus E", "Elastizitätsmodul E"),
-    "shear_modulus": Text("Shear modulus G", "Schubmodul G"),
-    "proportional_limit": Text("Proportional limit", "Proportionalitätsgrenze"),
-    "yield_stress": Text("Yield stress", "Streckgrenze"),
-    "strength": Text("Strength", "Festigkeit"),
-    "limit_slenderness": Text("Limit slenderness", "Grenzschlankheit"),
+    "elastic_modulus": tr("Elastic modulus E"),
+    "shear_modulus": tr("Shear modulus G"),
+    "proportional_limit": tr("Proportional limit"),
+    "yield_stress": tr("Yield stress"),
+    "strength": tr("Strength"),
+    "limit_slenderness": tr("Limit slenderness"),
 }
 _SHAPES = {
-    "tube": Text("round tube", "Rundrohr"),
-    "box": Text("box", "Kasten"),
-    "round": Text("round bar", "Rundstab"),
-    "rectangle": Text("rectangle", "Rechteck"),
-    "plates": Text("built from plates", "aus Blechen zusammengesetzt"),
-    "properties": Text("given by its properties", "durch Kennwerte gegeben"),
+    "tube": tr("round tube"),
+    "box": tr("box"),
+    "round": tr("round bar"),
+    "rectangle": tr("rectangle"),
+    "plates": tr("built from plates"),
+    "properties": tr("given by its properties"),
 }
 _FABRICATIONS = {
-    "rolled": Text("rolled", "gewalzt"),
-    "welded": Text("welded", "geschweißt"),
-    "hot-finished": Text("hot-finished", "warmgefertigt"),
-    "cold-formed": Text("cold-formed", "kaltgefertigt"),
+    "rolled": tr("rolled"),
+    "welded": tr("welded"),
+    "hot-finished": tr("hot-finished"),
+    "cold-formed": tr("cold-formed"),
 }
 
 
@@ -60,7 +62,7 @@ def _value(value: Any, field: Field | None, words: Words) -> str:
     if not isinstance(value, float | int):
         return words(value)
     if value == math.inf:
-        return words("rigid", "starr")
+        return words(tr("rigid"))
     return words.quantity(
         value, MEASURES[field.kind].base_unit if isinstance(field, Quantity) else "", 7
     )
@@ -77,7 +79,7 @@ def member_rows(members: MemberTable, rulebook: Rulebook, words: Words) -> list[
             declared.per_axis if declared else key not in _TITLES
         )
         title = words(declared.title if declared else _TITLES[key[:-2] if has_axis else key])
-        about = words(" about {0}", " um {0}", key[-1]) if has_axis else ""
+        about = words(tr(" about {0}"), key[-1]) if has_axis else ""
         rows.append(
             [
                 title + about,
@@ -89,7 +91,7 @@ def member_rows(members: MemberTable, rulebook: Rulebook, words: Words) -> list[
 
 def material_rows(members: MemberTable, rulebook: Rulebook, words: Words) -> list[Row]:
     material = members.materials.names[0]
-    rows = [[words("Material", "Werkstoff"), f"{words(material.name)} ({words(material.source)})"]]
+    rows = [[words(tr("Material")), f"{words(material.name)} ({words(material.source)})"]]
     for key, title in _MATERIAL.items():
         if (value := getattr(material, key)) is not None:
             rows.append([words(title), _value(value, PROPERTIES[key], words)])
@@ -97,7 +99,7 @@ def material_rows(members: MemberTable, rulebook: Rulebook, words: Words) -> lis
         fields = rulebook.registry.material_data[name]
         rows.append(
             [
-                words("Data for {0}", "Daten für {0}", name),
+                words(tr("Data for {0}"), name),
                 "; ".join(settings(table, fields, words)),
             ]
         )
@@ -112,7 +114,7 @@ def section_rows(members: MemberTable, words: Words) -> list[Row]:
     facts = [_FABRICATIONS.get(profile.fabrication), profile.source]
     rows = [
         [
-            words("Section", "Querschnitt"),
+            words(tr("Section")),
             ", ".join([words.number(words(name)), *map(words, filter(None, facts))]),
         ]
     ]
@@ -121,18 +123,18 @@ def section_rows(members: MemberTable, words: Words) -> list[Row]:
             sizes = "; ".join(
                 f"{key} = {words.quantity(size, 'mm')}" for key, size in plate._asdict().items()
             )
-            rows.append([words("Plate {0}", "Blech {0}", number), sizes])
+            rows.append([words(tr("Plate {0}"), number), sizes])
     elif section.dimensions:
         sizes = "; ".join(
             f"{key} = {words.quantity(size.item(), '')}" for key, size in section.dimensions.items()
         )
-        rows.append([words("Dimensions [mm]", "Abmessungen [mm]"), sizes])
+        rows.append([words(tr("Dimensions [mm]")), sizes])
     inertia, modulus = (
-        Text("Second moment about {0}", "Trägheitsmoment um {0}"),
-        Text("Modulus to the edge {0}", "Widerstandsmoment zum Rand {0}"),
+        tr("Second moment about {0}"),
+        tr("Modulus to the edge {0}"),
     )
     properties = [
-        (Text("Area A", "Fläche A"), section.area, "mm²"),
+        (tr("Area A"), section.area, "mm²"),
         (inertia.format("y"), section.inertia_y, "mm⁴"),
         (inertia.format("z"), section.inertia_z, "mm⁴"),
     ]

@@ -7,7 +7,7 @@ import numpy as np
 
 from knickengine.base.errors import InputError, located
 from knickengine.base.fields import Choice
-from knickengine.base.text import Language
+from knickengine.base.text import Language, translator
 from knickengine.engine.members import MemberTable
 from knickengine.engine.method import Method, Unavailable
 from knickengine.engine.rulebook import Rulebook
@@ -27,6 +27,8 @@ from knickengine.studies.curves import (
     stress_curve,
 )
 
+tr = translator(__name__)
+
 
 def _curve(label: str, method: Method | Unavailable, trace: Trace, words: Words) -> list[Curve]:
     if np.isnan(trace.value).all():
@@ -39,7 +41,7 @@ def _section_name(members: MemberTable, words: Words) -> str:
     profile = members.sections.profiles.names[0]
     name = describe(profile)
     if "=" in name or name == profile.shape:
-        return words("the member's section", "Querschnitt des Stabes")
+        return words(tr("the member's section"))
     return words.number(words(name))
 
 
@@ -70,17 +72,17 @@ def stress_panel(
                 label + "*" * (trace.is_allowable and not detail), method, trace, words
             )
     subject = f"{', '.join(names)}; {_section_name(probe, words)}"
-    x_label = words("Slenderness λ", "Schlankheitsgrad λ")
+    x_label = words(tr("Slenderness λ"))
     mark = (slenderness, f"λ = {words.number(f'{slenderness:.1f}')}") if slenderness else None
     if detail:
         symbol = words(Notation().symbol(detail))
         return Panel(f"{symbol}: {subject}", x_label, symbol, curves, x_mark=mark)
-    y_label = words("Critical stress [N/mm²]", "Knickspannung [N/mm²]")
+    y_label = words(tr("Critical stress [N/mm²]"))
     if any(curve.trace.is_allowable for curve in curves):
-        y_label += "\n" + words("* allowable stress", "* zulässige Spannung")
-    grid, euler = np.linspace(1, up_to, 400), words("Euler's hyperbola", "Eulerhyperbel")
+        y_label += "\n" + words(tr("* allowable stress"))
+    grid, euler = np.linspace(1, up_to, 400), words(tr("Euler's hyperbola"))
     guides = [(euler, grid, euler_stress(modulus, grid)) for modulus in moduli]
-    title = words("Buckling curves: {0}", "Knickspannungslinien: {0}", subject)
+    title = words(tr("Buckling curves: {0}"), subject)
     return Panel(title, x_label, y_label, curves, guides, mark)
 
 
@@ -128,18 +130,12 @@ def _capacity_panel(rulebook: Rulebook, members: MemberTable, words: Words) -> P
         trace = capacity_curve(rulebook, method, members)
         curves += _curve(method.name, method, trace._replace(value=trace.value / 1e3), words)
     force = given.force or given.design_force
-    level = (
-        words("service load", "Gebrauchslast")
-        if given.force
-        else words("design load", "Bemessungslast")
-    )
+    level = words(tr("service load")) if given.force else words(tr("design load"))
     is_length = length in (given.length, given.length_y, given.length_z)
     return Panel(
-        words("Capacity over length", "Tragfähigkeit über der Länge")
-        + (f": {words(given.name)}" if given.name else ""),
-        (words("Length", "Länge") if is_length else words("Buckling length", "Knicklänge"))
-        + " [mm]",
-        words("Capacity [kN]", "Tragfähigkeit [kN]") + f"\n({level})",
+        words(tr("Capacity over length")) + (f": {words(given.name)}" if given.name else ""),
+        (words(tr("Length")) if is_length else words(tr("Buckling length"))) + " [mm]",
+        words(tr("Capacity [kN]")) + f"\n({level})",
         curves,
         x_mark=(length, words.quantity(length, "mm")),
         y_mark=(force / 1e3, words.quantity(force, "N")),

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from knickengine.base.text import translator
 from knickengine.engine.members import MemberTable
 from knickengine.engine.registry import Registry
 from knickengine.model.member import AXES, END_CASES, supports_about
@@ -14,6 +15,8 @@ from knickengine.output.documents.words import Words
 from knickengine.sections.compute import geometry_of
 from knickengine.sections.outline import arcs
 
+tr = translator(__name__)
+
 _CENTRE, _ROOM = (160.0, 135.0), 165.0
 _TOP, _BASE = 75.0, 235.0
 _CAPTION, _REMARK = 14.0, 284.0
@@ -21,10 +24,10 @@ _CAPTION, _REMARK = 14.0, 284.0
 
 def sketch(members: MemberTable, registry: Registry, words: Words) -> bytes:
     drawing = Sketch(640, 305)
-    drawing.text(_CENTRE[0], _CAPTION, words("Section [mm]", "Querschnitt [mm]"))
+    drawing.text(_CENTRE[0], _CAPTION, words(tr("Section [mm]")))
     _draw_section(drawing, members, words)
     for axis, x in zip(AXES, (410, 565), strict=True):
-        drawing.text(x, _CAPTION, words("Buckling about {0}", "Knicken um {0}", axis))
+        drawing.text(x, _CAPTION, words(tr("Buckling about {0}"), axis))
         _draw_supports(drawing, x, axis, members, registry, words)
     return drawing.svg()
 
@@ -33,9 +36,7 @@ def _draw_section(drawing: Sketch, members: MemberTable, words: Words) -> None:
     profile, section = members.sections.profiles.names[0], members.sections.families[0]
     geometry = geometry_of(profile)
     if geometry is None:
-        drawing.text(
-            *_CENTRE, words("given by its properties alone", "nur durch Kennwerte gegeben")
-        )
+        drawing.text(*_CENTRE, words(tr("given by its properties alone")))
         return
     outlines = [
         np.array([rounded.point(share)[:, 0] for share in np.linspace(0, 1, 13)]).T.ravel()
@@ -87,7 +88,7 @@ def _draw_section(drawing: Sketch, members: MemberTable, words: Words) -> None:
     if offset:
         drawing.circle(*placed(centroid + offset), 3, "#000")
         load = f"e_y = {size(offset.real)};  e_z = {size(offset.imag)}"
-        drawing.text(_CENTRE[0], _REMARK + 15, words("● load: {0}", "● Last: {0}", load))
+        drawing.text(_CENTRE[0], _REMARK + 15, words(tr("● load: {0}"), load))
 
 
 def _bounds(points: np.ndarray) -> tuple[complex, complex]:
@@ -107,18 +108,18 @@ def _draw_supports(
         "top_rotation": math.inf if top == "fixed" else 0.0,
         "top_sway": 0.0 if top == "free" else math.inf,
     }
-    remark = words("Euler case {0}", "Eulerfall {0}", case)
+    remark = words(tr("Euler case {0}"), case)
     for key, declared in registry.inputs.items():  # a general key comes before its axes'
         holds = key in members.numbers and not key.endswith("_z" if axis == "y" else "_y")
         if holds and declared.restraint:
             stiffness[declared.restraint] = members.numbers[key].item()
-            remark = words("springs: see inputs", "Federn: siehe Eingaben")
+            remark = words(tr("springs: see inputs"))
     label = f"L = {words.quantity(supports.get('length'), 'mm')}"
     if "beta" in supports or "buckling_length" in supports:
         length = supports.get("buckling_length") or supports["beta"] * supports["length"]
         label, remark = (
             f"s_k = {words.quantity(length, 'mm')}",
-            words("equivalent bar", "Ersatzstab"),
+            words(tr("equivalent bar")),
         )
     drawing.path([(x, _TOP), (x, _BASE)], width=2.5)
     drawing.arrow((x, _TOP - 48), (x, _TOP - 14), 1.5)

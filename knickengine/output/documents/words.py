@@ -16,9 +16,8 @@ class Words:
             self.language: Language = "de" if Choice(("en", "de")).read(language) == "de" else "en"
         self.decimal = "," if self.language == "de" else "."
 
-    def __call__(self, english: str, german: str | None = None, *values: Any) -> str:
-        text = english if german is None else Text(english, german).format(*values)
-        return printable(translate(text, self.language))
+    def __call__(self, text: str, *values: Any) -> str:
+        return printable(translate(Text(text).format(*values) if values else text, self.language))
 
     def number(self, text: str) -> str:
         return text.replace(".", self.decimal)
