@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from attrs import frozen
 
-from knickengine.base.arrays import Floats, Rows, read_only, take
+from knickengine.base.arrays import Floats, Mask, Rows, read_only, take
 
 UNKNOWN: Floats = read_only(np.array([np.nan]))
 
@@ -32,6 +32,10 @@ class Section:
     `modulus_y_plus` belongs to bending about y and the edge at +z, `modulus_z_plus` to bending
     about z and the edge at +y. A `skew` section's principal axes u and v are not y and z.
     The shear centre is measured from the centroid, along the first and second principal axis.
+
+    A rule can ask for a trait in place of the shape's name: `is_standard`, `is_hollow`, `is_open`
+    and `is_rolled`. Where `fabrication` is None, `is_rolled` is only assumed, and a rule that
+    relies on it should say so in a note.
     """
 
     shape: str
@@ -56,6 +60,23 @@ class Section:
     warping_constant: Floats = UNKNOWN
     shear_centre_1: Floats = UNKNOWN
     shear_centre_2: Floats = UNKNOWN
+
+    @property
+    def is_standard(self) -> bool:
+        """Whether the codes' tables know its shape and flat parts: not `plates` or `properties`."""
+        return self.shape not in ("plates", "properties")
+
+    @property
+    def is_hollow(self) -> bool:
+        """Whether it is a `tube` or a `box`."""
+        return self.shape in ("tube", "box")
+
+    @property
+    def is_rolled(self) -> Mask:
+        """As `fabrication` says. Without one, an open section with root radii counts as rolled."""
+        if self.fabrication or not self.is_open:
+            return np.array([self.fabrication == "rolled"])
+        return np.atleast_1d(self.dimensions.get("r", 0.0) > 0)
 
     @property
     def is_open(self) -> bool:
