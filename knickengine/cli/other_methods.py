@@ -11,6 +11,7 @@ import click
 from knickengine.api import Engine
 from knickengine.base.errors import KnickengineError
 from knickengine.cli.options import TYPED, settings_of
+from knickengine.engine.method import Method
 from knickengine.engine.result import NOT_APPLICABLE
 from knickengine.input.config import every_method, load_rulebook
 from knickengine.output.tables import printable
@@ -20,7 +21,7 @@ _CHOOSING = ("-c", "--config", "-m", "--method")
 
 
 def other_method_lines(engine: Engine, attempt: Callable[[Engine], Mapping[str, Any]]) -> list[str]:
-    """`attempt` gives each method's answer, with its `status` and `in_force`."""
+    """`attempt` gives each method's answer, with its `status`."""
     context = click.get_current_context()
     given = context.params
     try:
@@ -39,7 +40,12 @@ def other_method_lines(engine: Engine, attempt: Callable[[Engine], Mapping[str, 
     options = [(name, value) for name, value in context.meta[TYPED] if name not in _CHOOSING]
     if given["config"] or given["settings"]:  # so that the user's factors hold there too
         options.append(("-c", engine.configuration))
-    options += [("-m", name) for name in [n for n in others if answers[n].in_force] or others[:1]]
+    # One for each verification, so that the most lenient method is never the only one to run.
+    first: dict[str, str] = {}
+    for method in rulebook.methods:
+        if isinstance(method, Method) and method.name in others:
+            first.setdefault(method.verification.part.name, method.name)
+    options += [("-m", name) for name in first.values()]
     words = ["knickengine", context.info_name or "", *(word for o in options for word in o if word)]
     command = subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
     return [*wrapped(f"These would: {', '.join(others)}. Run"), printable(f"    {command}")]

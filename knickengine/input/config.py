@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from attrs import evolve
 
 from knickengine.base.errors import InputError, PluginError, located, quoted, unknown
-from knickengine.base.fields import as_table
+from knickengine.base.fields import Quantity, as_table
 from knickengine.engine.method import BY_KIND
 from knickengine.engine.registry import Registry
 from knickengine.engine.reserved import RESERVED
@@ -291,20 +291,48 @@ def _borrowed(names: Sequence[str], own: Configuration, registry: Registry) -> d
     """Methods that the configuration lacks, with the options it sets for their verification."""
     known, borrowed = every_method(registry, names) if names else {}, {}
     for name in filter(known.__contains__, names):
-        table = known[name]
-        alike = (m for m in own.methods.values() if m.get("verification") == table["verification"])
+        table, verification = known[name], known[name]["verification"]
+        is_loaded = verification in registry.verifications
+        base = is_loaded and registry.verifications.get(verification).part.builds_on
+        alike = (
+            method
+            for wanted in (verification, base)
+            for method in own.methods.values()
+            if wanted and method.get("verification") == wanted
+        )
         borrowed[name] = _overlaid_method(table, _options_for(table, next(alike, {})))
     return borrowed
 
 
 def _options_for(method: Mapping[str, Any], model: Mapping[str, Any]) -> dict[str, Any]:
     """The model's options. A regime that the model lacks takes the value of its first one."""
+
+    def plain(table: Mapping[str, Any]) -> dict[str, Any]:
+        return {key: value for key, value in table.items() if key != BY_KIND}
+
     regimes, options = model.get("regimes", []), {}
-    for key, value in model.items():
-        if key == BY_KIND:
-            options[key] = {kind: _options_for(method, own) for kind, own in value.items()}
-        elif isinstance(value, Mapping) and regimes and regimes[0] in value:
-            options[key] = {own: value.get(own, value[regimes[0]]) for own in method["regimes"]}
-        elif key not in ("verification", "regimes", *regimes):
-            options[key] = value
+    for key, value in plain(model).items():
+        if isinstance(value, Mapping) and regimes and regimes[0] in value:
+            value = {own: value.get(own, value[regimes[0]]) for own in method["regimes"]}
+        if key not in ("verification", "regimes", *regimes):
+            options[key] = _safer(method[key], value) if key in method else value
+    own_kinds, model_kinds = method.get(BY_KIND, {}), model.get(BY_KIND, {})
+    if model and (own_kinds or model_kinds):
+        options[BY_KIND] = {
+            kind: _options_for(
+                plain(own_kinds.get(kind, method)), plain(model_kinds.get(kind, model))
+            )
+            for kind in {**own_kinds, **model_kinds}
+        }
     return options
+
+
+def _safer(own: Any, other: Any) -> Any:
+    """Of two plain numbers, which are safety factors, the larger; else the method's own."""
+    own, other = _spread(own, other), _spread(other, own)
+    if isinstance(own, Mapping):
+        return {key: _safer(value, other.get(key)) for key, value in own.items()}
+    try:
+        return max(own, other, key=Quantity().read)
+    except InputError:
+        return own

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from helpers import engine, plugin, result, run, run_json
 from knickengine import Engine, InputError, Member
-from knickengine.plugin import Alternative, Input, Outcome, Quantity, Verification
+from knickengine.plugin import Alternative, Input, Outcome, Preset, Quantity, Verification
 
 HEB = {"material": "S235", "section": "HEB 200", "length": "4 m", "force": "1000 kN"}
 W_SHAPE = {"material": "A992", "section": "W16x36", "length": "5 ft", "buckling_length_y": "15 ft"}
@@ -262,7 +262,7 @@ def test_euler_without_a_limit_shows_its_load_and_what_it_would_need():
 
 
 def test_a_borrowed_method_keeps_the_configurations_safety_factors():
-    rod = {"material": "C35N", "section": "RD 40", "length": "500 mm", "force": "150 kN"}
+    rod = {"material": "A36", "section": "RD 40", "length": "500 mm", "force": "150 kN"}
     for own, factor in ((["-c", "machinery"], 3), (["--set", "methods.tetmajer.safety=4"], 4)):
         pasted = run(*shlex.split(run("check", *flags(rod), *own).stdout.splitlines()[-1])[1:])
         assert pasted.exit_code == 1 and "johnson: " in pasted.stdout
@@ -272,6 +272,11 @@ def test_a_borrowed_method_keeps_the_configurations_safety_factors():
     )
     found = Engine.from_config("machinery", ["johnson"]).check(bars)["johnson"]
     assert found.details["required_safety"].tolist() == [3, 8, 3, 8]
+    preset = 'joins = "compare"\n[methods.own]\nverification = "safety-factor"\nregimes = ["euler"]\nsafety = 9'
+    own = Engine.from_config(
+        "machinery", ["own"], plugins=[plugin(configurations=[Preset("own", preset)])]
+    )
+    assert own.check(bars)["own"].safety_factors == ["S = 9"]
     settings = {"methods.euler.safety": 7}
     assert Engine.from_config("machinery", ["euler"], settings=settings).check(bars)[
         "euler"
