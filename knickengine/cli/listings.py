@@ -11,7 +11,8 @@ from knickengine.base.errors import InputError, KnickengineError
 from knickengine.cli import options
 from knickengine.engine.method import Method
 from knickengine.engine.sections import ProfileFinder, catalogue_profiles, section_table
-from knickengine.input.config import combine, layers_of, shipped, with_joiners
+from knickengine.input.layers import layers_of, shipped
+from knickengine.input.overlay import combine, with_joiners
 from knickengine.input.plugins import load_plugins
 from knickengine.model.material import PROPERTIES, spelling
 from knickengine.output.figures import NOTHING, Units, display_unit, figure

@@ -1,19 +1,14 @@
-"""Loads plugins, and keeps their parts by name."""
+"""Keeps the plugins' parts by name."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, Generic, NamedTuple, TypeVar
 
-import pluggy
-from attrs import evolve
-
-from knickengine import hookspecs
 from knickengine.base.errors import InputError, PluginError, quoted, unknown
-from knickengine.base.fields import Choice, Field, read_table
+from knickengine.base.fields import Choice, Field
 from knickengine.base.text import translator
-from knickengine.engine.reserved import RESERVED
+from knickengine.engine.loading import Candidate, Plugin, all_parts, gives_way, inputs_of, load_all
 from knickengine.model.axes import SUFFIXES
-from knickengine.model.material import PROPERTIES, Material, spelling
-from knickengine.model.member import KEYS, per_axis
+from knickengine.model.material import Material, spelling
 from knickengine.rules.parts import Catalogue, Input, Preset, Regime, Slenderness, Verification
 
 tr = translator(__name__)
@@ -24,27 +19,6 @@ Part = TypeVar("Part")
 CORE_INPUTS = {
     "axes": Input(Choice(tuple(SUFFIXES)), tr("Axes of the input")),
 }
-
-
-class Candidate(NamedTuple):
-    """A plugin that is installed, but not yet imported."""
-
-    name: str
-    load: Callable[[], object]
-    origin: Callable[[], str]
-
-    @property
-    def is_bundled(self) -> bool:
-        return self.origin().startswith(f"{hookspecs.PROJECT} ")
-
-
-class Plugin(NamedTuple):
-    """A plugin with a `fault` keeps its parts only to tell why they are not at hand."""
-
-    candidate: Candidate
-    parts: Mapping[str, Sequence[Any]]
-    fault: str | None = None
-    lost_keys: tuple[str, ...] = ()
 
 
 class Supplied(NamedTuple, Generic[Part]):
@@ -58,6 +32,9 @@ class MissingPart(InputError):
     def __init__(self, message: str, name: str) -> None:
         super().__init__(message)
         self.name = name
+
+    def __reduce__(self) -> tuple[type[InputError], tuple[str]]:
+        return InputError, (str(self),)
 
 
 class Shelf(Generic[Part]):
@@ -121,27 +98,13 @@ class Shelf(Generic[Part]):
         return f"the {self.what} {quoted(name)} is claimed by the plugins {plugins}. {_REMEDY}"
 
 
-def gives_way(candidate: Candidate, what: str, name: str) -> bool:
-    """Whether a plugin's claim to a name yields to anybody else's."""
-    return name not in RESERVED[what] and candidate.is_bundled
-
-
 _REMEDY = "Uninstall one, or leave it out with `plugins` in the configuration."
-
-_HOOKS: Mapping[str, type] = {
-    "materials": Material,
-    "sections": Catalogue,
-    "slenderness": Slenderness,
-    "regimes": Regime,
-    "verifications": Verification,
-    "configurations": Preset,
-}
 
 
 class Registry:
     def __init__(self, candidates: Sequence[Candidate], left_out: Sequence[str] = ()) -> None:
         self.left_out = tuple(left_out)
-        self.plugins = _without_conflicts([_load(candidate) for candidate in candidates])
+        self.plugins = load_all(candidates)
         self.faults = [
             f"plugin '{plugin.candidate.name}' is broken: {plugin.fault}"
             for plugin in self.plugins
@@ -155,8 +118,8 @@ class Registry:
         self.regimes: Shelf[Regime] = self._shelf("regimes", "regime")
         self.verifications: Shelf[Verification] = self._shelf("verifications", "verification")
         self.presets: Shelf[Preset] = self._shelf("configurations", "configuration", "configs")
-        parts = [part for plugin in self.plugins if not plugin.fault for part in _all_parts(plugin)]
-        self.inputs: dict[str, Input] = dict(item for part in parts for item in _inputs(part))
+        parts = [part for plugin in self.plugins if not plugin.fault for part in all_parts(plugin)]
+        self.inputs: dict[str, Input] = dict(item for part in parts for item in inputs_of(part))
         self.core_inputs = {key: own for key, own in CORE_INPUTS.items() if key not in self.inputs}
         self.inputs |= self.core_inputs
         self.material_data: dict[str, Mapping[str, Field]] = dict(
@@ -204,103 +167,3 @@ class Registry:
             self.presets,
         ]
         return [clash for shelf in shelves for clash in shelf.clashes()]
-
-
-def _all_parts(plugin: Plugin) -> list[Any]:
-    return [part for parts in plugin.parts.values() for part in parts]
-
-
-def _inputs(part: object) -> Iterator[tuple[str, Input]]:
-    for name, declared in getattr(part, "inputs", {}).items():
-        for key in per_axis(name) if declared.per_axis else (name,):
-            yield key, declared
-
-
-def _load(candidate: Candidate) -> Plugin:
-    try:
-        return Plugin(candidate, _collect(candidate))
-    except (Exception, SystemExit) as error:
-        return Plugin(candidate, {}, f"{type(error).__name__}: {' '.join(str(error).split())}")
-
-
-def _collect(candidate: Candidate) -> dict[str, list[Any]]:
-    # A manager to each plugin ties every part, and every fault, to the plugin that it came from.
-    manager = pluggy.PluginManager(hookspecs.PROJECT)
-    manager.add_hookspecs(hookspecs)
-    plugin = candidate.load()
-    manager.register(plugin, candidate.name)
-    hooks = {f"{hookspecs.PROJECT}_{hook}": hook for hook in _HOOKS}
-    implemented = {caller.name for caller in manager.get_hookcallers(plugin) or ()}
-    for name in sorted(implemented - set(hooks)):
-        raise unknown("hook", name, hooks)
-    for name in sorted(set(dir(plugin)) - implemented):
-        if name.startswith(f"{hookspecs.PROJECT}_") and callable(getattr(plugin, name)):
-            raise TypeError(f"{name} lacks the decorator @hookimpl")
-    if not implemented:
-        raise TypeError("it implements no hook")
-    parts = {}
-    for name, hook in hooks.items():
-        if name in implemented:
-            returned = getattr(manager.hook, name)()
-            if not returned:
-                raise TypeError(f"{name} returned None, not a list")
-            parts[hook] = [_validated(part, _HOOKS[hook]) for each in returned for part in each]
-    return parts
-
-
-def _validated(part: Any, expected: type) -> Any:
-    if not isinstance(part, expected):
-        raise TypeError(f"a hook returned {quoted(part)}, which is no {expected.__name__}")
-    admitted: Any = part
-    if not isinstance(admitted.name, str) or not admitted.name.strip():
-        raise TypeError(f"a {expected.__name__} has no name")
-    if isinstance(part, Verification) and part.loading not in ("centric", "eccentric", "any"):
-        raise ValueError(f"verification '{part.name}' has an unknown loading")
-    for key, declared in _inputs(part):
-        if key in KEYS or declared.field.default is not None:
-            raise ValueError(f"the member key '{key}' is taken or has a default")
-    for key, fields in getattr(part, "material_data", {}).items():
-        if key in (*PROPERTIES, "base", "name"):
-            raise ValueError(f"the material key '{key}' is taken")
-        read_table(fields, {})
-    return evolve(part, grade=part.name) if isinstance(part, Material) else part
-
-
-def _without_conflicts(plugins: list[Plugin]) -> list[Plugin]:
-    """Plugins that share a name, or give one key two meanings, are all broken."""
-    claims: dict[tuple[str, str], list[tuple[int, object]]] = {}
-    for index, plugin in enumerate(plugins):
-        claims.setdefault(("plugin name", plugin.candidate.name), []).append((index, index))
-        for part in _all_parts(plugin):
-            for key, declared in _inputs(part):
-                meaning = declared.field, declared.ignorable
-                claims.setdefault(("member key", key), []).append((index, meaning))
-            for key, fields in getattr(part, "material_data", {}).items():
-                claims.setdefault(("material key", key), []).append((index, fields))
-    for (what, key), claimants in claims.items():
-        if all(meaning == claimants[0][1] for _, meaning in claimants):
-            continue
-        yielding = {i for i, _ in claimants if gives_way(plugins[i].candidate, what, key)}
-        for index in yielding:
-            plugins[index] = _without_key(plugins[index], what, key)
-        firm = [claimant for claimant in claimants if claimant[0] not in yielding]
-        if any(meaning != firm[0][1] for _, meaning in firm):
-            rivals = {index: plugins[index].candidate for index, _ in firm}
-            names = " and ".join(sorted(f"'{c.name}' ({c.origin()})" for c in rivals.values()))
-            fault = f"the {what} '{key}' is claimed by {names}"
-            for index in rivals:
-                plugins[index] = plugins[index]._replace(fault=fault)
-    return plugins
-
-
-def _without_key(plugin: Plugin, what: str, key: str) -> Plugin:
-    """The plugin, as if it had never declared the key."""
-
-    def without(part: Any) -> Any:
-        attribute = {"member key": "inputs", "material key": "material_data"}.get(what, "")
-        declared = getattr(part, attribute, {})
-        kept = {name: own for name, own in declared.items() if key not in per_axis(name)}
-        return evolve(part, **{attribute: kept}) if len(kept) < len(declared) else part
-
-    parts = {hook: list(map(without, own)) for hook, own in plugin.parts.items()}
-    return plugin._replace(parts=parts, lost_keys=(*plugin.lost_keys, key))

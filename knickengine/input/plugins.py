@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import TypeAlias
 
 from knickengine.base.errors import InputError, PluginError, located, unknown
-from knickengine.engine.registry import Candidate, Registry
+from knickengine.engine.loading import Candidate
+from knickengine.engine.registry import Registry
 from knickengine.hookspecs import PROJECT
 
 PluginSource: TypeAlias = str | os.PathLike[str] | object

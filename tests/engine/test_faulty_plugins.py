@@ -211,3 +211,27 @@ def test_a_taken_name_is_an_error_that_names_both_plugins():
 def test_other_clashes(hooks, cause):
     with pytest.raises(PluginError, match=cause):
         Engine.from_config(plugins=[plugin(**hooks)]).check(bar(section="HEB 200"))
+
+
+HOOK = HEAD + "@hookimpl\ndef knickengine_materials"
+
+
+@pytest.mark.parametrize(
+    ("source", "line"),
+    [
+        ("\n\ndef f(:", 3),
+        ("\nimport no_such_module", 2),
+        ("\neval('1 +')", 2),
+        ("import json\ndef read():\n return json.loads('{')\nread()", 3),
+        (HOOK + "():\n return [Material(name='x', elastic_modulus=-1, source='')]", 4),
+        (HOOK + "(): return ['St37']", 2),
+        (HOOK + "(name): return []", 2),
+        (HEAD + "\ndef knickengine_materials(): return []", 3),
+    ],
+)
+def test_a_broken_plugin_is_reported_with_its_file_and_line(install, tmp_path, source, line):
+    install(source)
+    (installed,) = tmp_path.glob("*.py")
+    assert f"({installed}, line {line})" in run("check", STRUT).stderr
+    (file := tmp_path / "own.py").write_text(source)
+    assert f"({file}, line {line})" in run("check", STRUT, "--plugin", file).stderr
