@@ -31,6 +31,19 @@ def _several(given: Any) -> list[Any]:
     return [given] if isinstance(given, str | os.PathLike) else list(given or ())
 
 
+def rulebook_of(
+    config: FilePath,
+    methods: Sequence[str] | None,
+    settings: Mapping[str, Any] | None,
+    plugins: Sequence[PluginSource],
+) -> Rulebook:
+    """What an `Engine` is made of. Warns of the faulty plugins that it does not need."""
+    rulebook, faults = load_rulebook(config, _several(methods), settings, _several(plugins))
+    for fault in faults:
+        warnings.warn(fault, PluginWarning, stacklevel=3)
+    return rulebook
+
+
 class Engine:
     """A set of methods, ready to check members. Make one with `from_config`."""
 
@@ -51,10 +64,7 @@ class Engine:
         `settings` override it, as in `{"methods.omega.load_case": "HZ"}`. `plugins` are files or
         modules to load beside the installed plugins.
         """
-        rulebook, faults = load_rulebook(config, _several(methods), settings, _several(plugins))
-        for fault in faults:
-            warnings.warn(fault, PluginWarning, stacklevel=2)
-        return cls(rulebook)
+        return cls(rulebook_of(config, methods, settings, plugins))
 
     @property
     def configuration(self) -> str:

@@ -8,10 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from knickengine.api import Engine
+from knickengine.api import Engine, rulebook_of
 from knickengine.base.errors import PluginError
 from knickengine.engine.method import Method
 from knickengine.engine.result import NOT_APPLICABLE
+from knickengine.engine.rulebook import Rulebook
 from knickengine.engine.run import CONCLUSIONS
 from knickengine.input.plugins import PluginSource
 from knickengine.model.member import Member
@@ -55,13 +56,13 @@ def assert_conforms(
     """
     __tracebackhide__ = True
     try:
-        engine = Engine.from_config(config, methods, settings=settings, plugins=plugins)
-        faults = list(_faults(engine, bool(methods), materials, sections, member or {}))
+        rulebook = rulebook_of(config, methods, settings, plugins)
+        faults = list(_faults(rulebook, bool(methods), materials, sections, member or {}))
         faults += [
             f"audit: {finding.method}, {finding.kind} at λ = {finding.slenderness:g}: "
             f"{finding.message}"
             for material in materials
-            for finding in engine.audit(material).findings
+            for finding in Engine(rulebook).audit(material).findings
             if finding.kind not in expected_findings
         ]
     except PluginError as error:
@@ -71,18 +72,17 @@ def assert_conforms(
 
 
 def _faults(
-    engine: Engine,
+    rulebook: Rulebook,
     each_must_apply: bool,
     materials: Sequence[Any],
     sections: Sequence[Any],
     keys: Mapping[str, Any],
 ) -> Iterator[str]:
-    applied = set()
+    engine, applied = Engine(rulebook), set()
     for number, material in enumerate(materials):
         for section in sections:
-            for name, result, fault in _probe(
-                engine, {"material": material, "section": section, **keys}
-            ):
+            probed = {"material": material, "section": section, **keys}
+            for name, result, fault in _probe(engine, probed):
                 if result.status != NOT_APPLICABLE:
                     applied |= {name, number}
                 if fault:
@@ -91,7 +91,7 @@ def _faults(
             yield f"no method applies to the material {material}, so nothing was tested"
     if not materials:
         yield "no material is given, so nothing was tested"
-    for method in engine._rulebook.methods:
+    for method in rulebook.methods:
         if each_must_apply and method.name not in applied:
             yield f"{method.name}: it applies to none of the members, so nothing was tested"
         for part, _ in method.parts if isinstance(method, Method) else ():

@@ -10,6 +10,7 @@ from knickengine.cli import options
 from knickengine.cli.options import EXIT_STATUS, Flags, MemberCommand, emit, given_member
 from knickengine.cli.other_methods import other_method_lines
 from knickengine.engine.result import NOT_APPLICABLE
+from knickengine.engine.rulebook import Rulebook
 from knickengine.output import terminal
 from knickengine.output.figures import Units
 from knickengine.output.result import FIELDS
@@ -29,21 +30,21 @@ def _emit_results(results: Results, form: str, table: Callable[[], list[str]]) -
 
 @click.command(cls=MemberCommand)
 @options.member_file
-@options.with_engine("steelwork")
+@options.with_rulebook("steelwork")
 @options.output_format
 @options.units
-def check(engine: Engine, file: str | None, flags: Flags, form: str, units: Units) -> None:
+def check(rulebook: Rulebook, file: str | None, flags: Flags, form: str, units: Units) -> None:
     """Check a member, and show each step.
 
     Exit status: 0 every applicable method passes, 1 one fails, 2 bad input, 3 none applies.
     """
     with given_member(file, flags) as member:
-        results = engine.check(member, steps=True)
+        results = Engine(rulebook).check(member, steps=True)
 
     def table() -> list[str]:
         lines = terminal.check_lines(results, units)
         if results.status == NOT_APPLICABLE:
-            lines += other_method_lines(engine, lambda other: other.check(member))
+            lines += other_method_lines(rulebook, lambda other: other.check(member))
         return lines
 
     _emit_results(results, form, table)

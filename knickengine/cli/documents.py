@@ -11,6 +11,7 @@ from knickengine.cli import options
 from knickengine.cli.options import MemberCommand, given_member
 from knickengine.cli.other_methods import other_method_lines
 from knickengine.engine.result import NOT_APPLICABLE
+from knickengine.engine.rulebook import Rulebook
 from knickengine.input.files import parse_value
 from knickengine.output.tables import printable
 from knickengine.output.terminal import verdict_lines
@@ -59,14 +60,14 @@ def plot(
 
 @click.command(cls=MemberCommand)
 @options.member_file
-@options.with_engine("steelwork")
+@options.with_rulebook("steelwork")
 @click.option("-o", "--output", required=True, metavar="FILE", help="A .pdf or .html file.")
 @_language
 @click.option("--project", default="", help="For the title block.")
 @click.option("--author", default="", help="For the title block.")
 @click.option("--date", default="", help="For the title block, printed as given.")
 def report(
-    engine: Engine,
+    rulebook: Rulebook,
     file: str | None,
     flags: Mapping[str, Any],
     output: str,
@@ -74,10 +75,11 @@ def report(
     **title_block: str,
 ) -> None:
     """Write a calculation document, in German or English."""
+    engine = Engine(rulebook)
     with given_member(file, flags) as member:
         engine.check(member)
     results = engine.report(output, member, lang=lang, **title_block)
     verdict, *lines = verdict_lines(results)
     if results.status == NOT_APPLICABLE:
-        lines += other_method_lines(engine, lambda other: other.check(member))
+        lines += other_method_lines(rulebook, lambda other: other.check(member))
     options.show([printable(f"Wrote {output}. {verdict}"), *lines])

@@ -6,10 +6,10 @@ from typing import Any
 
 import click
 
-from knickengine.api import Engine
 from knickengine.base.errors import InputError, KnickengineError
 from knickengine.cli import options
 from knickengine.engine.method import Method
+from knickengine.engine.rulebook import Rulebook
 from knickengine.engine.sections import ProfileFinder, catalogue_profiles, section_table
 from knickengine.input.layers import layers_of, shipped
 from knickengine.input.overlay import combine, with_joiners
@@ -75,9 +75,9 @@ def plugins(plugins: Sequence[str], form: str) -> None:
 
 
 @click.command()
-@options.with_engine("compare")
+@options.with_rulebook("compare")
 @options.output_format
-def methods(engine: Engine, form: str) -> None:
+def methods(rulebook: Rulebook, form: str) -> None:
     """List a configuration's methods, with their parts."""
     records = [
         {
@@ -88,22 +88,20 @@ def methods(engine: Engine, form: str) -> None:
             "source": method.verification.part.source,
             "load": method.load,
         }
-        for method in engine._rulebook.methods
+        for method in rulebook.methods
         if isinstance(method, Method)
     ]
-    _list(
-        "methods", records, dict.fromkeys(("name", "verification", "regimes", "plugins"), ""), form
-    )
+    shown = dict.fromkeys(("name", "verification", "regimes", "plugins"), "")
+    _list("methods", records, shown, form)
 
 
 @click.command()
 @_query
-@options.with_engine("steelwork")
+@options.with_rulebook("steelwork")
 @options.output_format
 @options.units
-def materials(engine: Engine, query: str, form: str, units: Units) -> None:
+def materials(rulebook: Rulebook, query: str, form: str, units: Units) -> None:
     """List the materials, or those whose name holds QUERY."""
-    rulebook = engine._rulebook
     configured = [(own, rulebook.configuration.name) for own in rulebook.materials.configured]
     records = [
         {
@@ -189,10 +187,9 @@ def configs(plugins: Sequence[str], form: str) -> None:
     """List the configurations that are found by name."""
     registry = load_plugins(None, plugins)
     named = [(name, "knickengine") for name in shipped()]
+    named += [(preset.name, plugin) for preset, plugin in registry.presets.entries]
     records = []
-    for name, origin in named + [
-        (preset.name, plugin) for preset, plugin in registry.presets.entries
-    ]:
+    for name, origin in named:
         try:
             found = combine(name, with_joiners(layers_of(name, lambda: registry), registry, []))
             own, description = list(found.methods), found.description

@@ -8,9 +8,10 @@ from typing import Any
 
 import click
 
-from knickengine.api import Engine
+from knickengine.api import Engine, rulebook_of
 from knickengine.base.errors import InputError, located, nearest, quoted
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
+from knickengine.engine.rulebook import Rulebook
 from knickengine.input.config import EVERY_METHOD
 from knickengine.input.files import parse_value
 from knickengine.input.member import member_keys, overridden, refuse_lists
@@ -65,11 +66,8 @@ class MemberCommand(click.Command):
                 typed += [("", file) for file in files]
             elif name in own or not name.startswith("--"):
                 rest.append(word)
-                if (
-                    word in own
-                    and word.startswith("-")
-                    and not getattr(own[word], "is_flag", False)
-                ):
+                is_option = word in own and word.startswith("-")
+                if is_option and not getattr(own[word], "is_flag", False):
                     rest += [follower for follower in [next(words, None)] if follower is not None]
                     typed.append((word, rest[-1]))
                 elif word.startswith("--"):
@@ -112,7 +110,11 @@ def settings_of(texts: Iterable[str]) -> dict[str, Any]:
 
 
 def with_engine(default: str) -> Decorator:
-    """Adds the options that choose the methods, and hands the command their engine."""
+    return with_rulebook(default, Engine)
+
+
+def with_rulebook(default: str, wrap: Callable[[Rulebook], object] = lambda own: own) -> Decorator:
+    """Adds the options that choose the methods, and hands the command their rulebook."""
 
     def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
         @click.option(
@@ -144,9 +146,7 @@ def with_engine(default: str) -> Decorator:
         ) -> Any:
             values = settings_of(settings)
             config = config or (EVERY_METHOD if methods else default)
-            return command(
-                Engine.from_config(config, methods, settings=values, plugins=plugins), **options
-            )
+            return command(wrap(rulebook_of(config, methods, values, plugins)), **options)
 
         return configured
 
@@ -189,6 +189,5 @@ def emit(
     if form == "table":
         show(table())
     else:
-        click.echo(
-            json_text(document) if form == "json" else csv_text(columns, records), color=True
-        )
+        text = json_text(document) if form == "json" else csv_text(columns, records)
+        click.echo(text, color=True)

@@ -13,6 +13,7 @@ from knickengine.base.errors import KnickengineError
 from knickengine.cli.options import TYPED, settings_of
 from knickengine.engine.method import Method
 from knickengine.engine.result import NOT_APPLICABLE
+from knickengine.engine.rulebook import Rulebook
 from knickengine.input.config import every_method, load_rulebook
 from knickengine.output.tables import printable
 from knickengine.output.terminal import wrapped
@@ -20,14 +21,16 @@ from knickengine.output.terminal import wrapped
 _CHOOSING = ("-c", "--config", "-m", "--method")
 
 
-def other_method_lines(engine: Engine, attempt: Callable[[Engine], Mapping[str, Any]]) -> list[str]:
+def other_method_lines(
+    chosen: Rulebook, attempt: Callable[[Engine], Mapping[str, Any]]
+) -> list[str]:
     """`attempt` gives each method's answer, with its `status`."""
     context = click.get_current_context()
     given = context.params
     try:
         rulebook, _ = load_rulebook(
-            engine.configuration,
-            [*engine._rulebook.configuration.methods, *every_method(engine._rulebook.registry)],
+            chosen.configuration.name,
+            [*chosen.configuration.methods, *every_method(chosen.registry)],
             settings_of(given["settings"]),
             given["plugins"],
         )
@@ -39,7 +42,7 @@ def other_method_lines(engine: Engine, attempt: Callable[[Engine], Mapping[str, 
         return ["  No other method applies either; `knickengine compare` gives the reasons."]
     options = [(name, value) for name, value in context.meta[TYPED] if name not in _CHOOSING]
     if given["config"] or given["settings"]:  # so that the user's factors hold there too
-        options.append(("-c", engine.configuration))
+        options.append(("-c", chosen.configuration.name))
     # One for each verification, so that the most lenient method is never the only one to run.
     first: dict[str, str] = {}
     for method in rulebook.methods:

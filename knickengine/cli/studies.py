@@ -13,6 +13,7 @@ from knickengine.cli import options
 from knickengine.cli.options import Flags, MemberCommand, emit, given_member
 from knickengine.cli.other_methods import other_method_lines
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
+from knickengine.engine.rulebook import Rulebook
 from knickengine.input.files import parse_value
 from knickengine.output import studies
 from knickengine.output.figures import Units
@@ -22,7 +23,7 @@ from knickengine.studies.sizing import Sizing
 
 @click.command(cls=MemberCommand)
 @options.member_file
-@options.with_engine("steelwork")
+@options.with_rulebook("steelwork")
 @click.option(
     "--family", multiple=True, metavar="NAME", help="Search this family, such as HEB; repeatable."
 )
@@ -33,7 +34,7 @@ from knickengine.studies.sizing import Sizing
 @options.output_format
 @options.units
 def size(
-    engine: Engine,
+    rulebook: Rulebook,
     file: str | None,
     flags: Flags,
     family: Sequence[str],
@@ -46,22 +47,24 @@ def size(
 
     Exit status: 0 each applicable method has an answer, 1 nothing passes, 2 bad input.
     """
+
+    def sized_by(engine: Engine) -> dict[str, Sizing]:
+        return engine.size(member, family=family, vary=vary, step=step)
+
     with given_member(file, flags) as member:
-        answers = engine.size(member, family=family, vary=vary, step=step)
+        answers = sized_by(Engine(rulebook))
+    configuration = rulebook.configuration.name
     records = [answer.to_dict() for answer in answers.values()]
     statuses = {answer.status for answer in answers.values()}
 
     def table() -> list[str]:
-        lines = studies.sizing_lines(answers, engine.configuration, vary, units)
+        lines = studies.sizing_lines(answers, configuration, vary, units)
         if statuses == {NOT_APPLICABLE}:
-            others = other_method_lines(
-                engine, lambda e: e.size(member, family=family, vary=vary, step=step)
-            )
-            lines[1:1] = others
+            lines[1:1] = other_method_lines(rulebook, sized_by)
         return lines
 
     cautions = list(dict.fromkeys(text for answer in answers.values() for text in answer.cautions))
-    document = {"configuration": engine.configuration, "results": records, "cautions": cautions}
+    document = {"configuration": configuration, "results": records, "cautions": cautions}
     emit(form, table, document, list(fields_dict(Sizing)), records)
     sys.exit(FAIL in statuses or PASS not in statuses)
 

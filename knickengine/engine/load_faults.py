@@ -20,10 +20,9 @@ def traced_to(suspect: object) -> Iterator[None]:
     try:
         yield
     except (Exception, SystemExit) as error:
+        cause, place = str(error), _innermost_line(error) or _definition(suspect, str(error))
         if isinstance(error, SyntaxError) and error.lineno and _is_file(error.filename):
             cause, place = error.msg, f"{error.filename}, line {error.lineno}"
-        else:
-            cause, place = str(error), _innermost_line(error) or _definition(suspect, str(error))
         fault = f"{type(error).__name__}: {' '.join(cause.split())}"
         raise LoadFault(f"{fault.removesuffix('.')} ({place})" if place else fault) from error
 

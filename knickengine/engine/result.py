@@ -11,6 +11,7 @@ from knickengine.base.arrays import Floats, Labels, Mask, floats
 from knickengine.base.text import Note, Text
 from knickengine.engine.method import Method, Unavailable
 from knickengine.engine.run import GroupResult
+from knickengine.model.formula import Step
 
 PASS, FAIL, NOT_APPLICABLE = STATUSES = ("pass", "fail", "not_applicable")
 
@@ -119,6 +120,17 @@ class ResultTable:
                         notes[note] = np.zeros(self.size, bool)
                     notes[note][verdict.rows] |= applies
         return notes
+
+    @property
+    def steps(self) -> list[Step]:
+        """A single member's calculation, if it was recorded."""
+        return self.verdicts[0].log.steps or []
+
+    @property
+    def hints(self) -> list[Note]:
+        """What goes with a single member's refusal."""
+        notes = self.verdicts[0].log.notes
+        return list(dict.fromkeys(note for note, _ in notes if note.kind == "hint"))
 
     @cached_property
     def safety_factors(self) -> list[str]:

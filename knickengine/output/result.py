@@ -88,13 +88,6 @@ class Result:
         return list(self._columns.notes)
 
     @property
-    def _refusal(self) -> Text:
-        """A single member's reason, with the hints that go with it."""
-        notes = self._columns.verdicts[0].log.notes
-        hints = dict.fromkeys(note for note, where in notes if note.kind == "hint")
-        return joined(". ", [self.reason, *hints])
-
-    @property
     def safety_factors(self) -> list[str]:
         """As "S = 1.5"; for many members, every one that any of them was checked with."""
         return self._columns.safety_factors
@@ -107,7 +100,7 @@ class Result:
     @property
     def steps(self) -> list[Step]:
         """The calculation; empty unless `check` was called with `steps=True`."""
-        return list(self._columns.verdicts[0].log.steps or ())
+        return list(self._columns.steps)
 
     def to_dict(self) -> dict[str, Any]:
         """As in the JSON output."""
@@ -119,3 +112,8 @@ class Result:
 
     def __repr__(self) -> str:
         return f"Result({self.method!r}, status={self.status!r}, utilisation={self.utilisation!r})"
+
+
+def refusal_of(result: Result) -> Text:
+    """A single member's reason, with the hints that go with it."""
+    return joined(". ", [result.reason, *result._columns.hints])

@@ -10,7 +10,7 @@ from knickengine.model.formula import Step
 from knickengine.model.notation import Notation
 from knickengine.output import figures
 from knickengine.output.figures import Units, display_unit, fixed, with_unit
-from knickengine.output.result import Result
+from knickengine.output.result import Result, refusal_of
 from knickengine.output.results import Results
 from knickengine.output.tables import printable, text_table
 
@@ -139,7 +139,7 @@ def _verdict_line(result: Result, units: Units) -> str:
 
 def _not_applicable(results: Iterable[Result]) -> list[str]:
     refused = [
-        (result.method, result._refusal) for result in results if result.status == NOT_APPLICABLE
+        (result.method, refusal_of(result)) for result in results if result.status == NOT_APPLICABLE
     ]
     return remarks("Not applicable", refused)
 

@@ -15,7 +15,7 @@ from knickengine.model.notation import Notation
 from knickengine.output import figures
 from knickengine.output.documents import inputs
 from knickengine.output.documents.words import Words
-from knickengine.output.result import Result
+from knickengine.output.result import Result, refusal_of
 from knickengine.output.results import Results
 from knickengine.output.terminal import axis_name, basis, by_text, step_parts, step_result
 
@@ -173,7 +173,7 @@ class Content:
             ]
             blocks += _bullets(self._by_text(bases))
         refused = [
-            (name, result._refusal)
+            (name, refusal_of(result))
             for name, result in self._results.items()
             if result.status == NOT_APPLICABLE
         ]
