@@ -4,6 +4,7 @@ from knickengine.base.alternative import Alternative
 from knickengine.base.arrays import Floats, Labels, Mask
 from knickengine.base.errors import InputError
 from knickengine.base.fields import Choice, Field, PerRegime, Quantity, Series
+from knickengine.base.package_data import read_data
 from knickengine.base.text import Text, translator
 from knickengine.hookspecs import hookimpl
 from knickengine.mechanics.flexure import euler_stress, flexural_load
@@ -23,11 +24,13 @@ from knickengine.rules.parts import (
     Slenderness,
     Verification,
 )
+from knickengine.rules.steel_codes import CURVE_AND_CLASS_INPUTS, require_steel_modulus
 from knickengine.rules.worksheet import NotApplicable
 from knickengine.sections.profile import Profile, split_name
 from knickengine.sections.section import Plate, Section
 
 __all__ = [
+    "CURVE_AND_CLASS_INPUTS",
     "TORSION_INPUTS",
     "Alternative",
     "Axis",
@@ -62,6 +65,8 @@ __all__ = [
     "flexural_load",
     "formula",
     "hookimpl",
+    "read_data",
+    "require_steel_modulus",
     "split_name",
     "translator",
     "weaker",

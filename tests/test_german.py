@@ -5,6 +5,7 @@ import string
 
 import polib
 import pytest
+import tomli
 
 from helpers import ROOT
 
@@ -18,6 +19,14 @@ def calls(package, name):
                 yield node
 
 
+def texts_in(data):
+    if isinstance(data, dict) and data.keys() == {"tr"}:
+        yield data["tr"]
+    elif isinstance(data, dict | list):
+        for entry in data.values() if isinstance(data, dict) else data:
+            yield from texts_in(entry)
+
+
 def fields(text):
     return {(name, form) for _, name, form, _ in string.Formatter().parse(text) if name is not None}
 
@@ -25,6 +34,8 @@ def fields(text):
 @pytest.mark.parametrize("package", PACKAGES, ids=lambda package: package.name)
 def test_no_text_is_missing_or_stale(package):
     asked_for = {ast.literal_eval(call.args[0]) for call in calls(package, "tr")}
+    for file in package.glob("data/*.toml"):
+        asked_for |= set(texts_in(tomli.loads(file.read_text("utf-8"))))
     path = package / "de.po"
     entries = polib.pofile(path, check_for_duplicates=True) if path.exists() else []
     assert {entry.msgid for entry in entries} == asked_for

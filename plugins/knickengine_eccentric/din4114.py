@@ -5,15 +5,7 @@ from functools import reduce
 import numpy as np
 from attrs import evolve
 
-from knickengine.plugin import (
-    Case,
-    Floats,
-    Labels,
-    Outcome,
-    Verification,
-    formula,
-    translator,
-)
+from knickengine.plugin import Case, Floats, Labels, Outcome, Verification, formula, translator
 from knickengine_eccentric.bending import COMPRESSED_EDGE, OTHER_EDGE, bendings
 
 tr = translator(__name__)

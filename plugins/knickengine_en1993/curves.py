@@ -1,4 +1,4 @@
-"""The buckling curve of a section (table 6.2)."""
+"""Tables 6.1 and 6.2: the buckling curve of a section, and its imperfection factor."""
 
 from functools import reduce
 
@@ -27,48 +27,53 @@ _HOT = tr(
 _THICK_WELDS = tr("A welded box with h/t and b/t below 30 is taken to have thick welds (curve c).")
 
 
-def curve(case: Case, axis: str, is_s460: bool) -> Labels:
+def buckling_curve(case: Case, axis: str, is_s460: bool) -> Labels:
     """About u or v, the worse of the curves about y and z."""
     names = ("y", "z") if axis in ("u", "v") else (axis,)
-    codes = [_about(case, name, is_s460) for name in names]
+    codes = [_curve_about(case, name, is_s460) for name in names]
     return Labels(_NAMES, np.atleast_1d(reduce(np.maximum, codes)))
 
 
-def _about(case: Case, axis: str, is_s460: bool) -> np.ndarray | int:
+def _curve_about(case: Case, axis: str, is_s460: bool) -> np.ndarray | int:
     if given := case.inputs.get(f"buckling_curve_{axis}") or case.inputs.get("buckling_curve"):
         case.note(_GIVEN.format(axis, given))
         return _NAMES.index(given)
-    shape = case.section.shape
-    if shape in ("properties", "plates"):
-        raise NotApplicable(_UNKNOWN)
-    if shape == "I":
-        return _i_section(case, axis == "z", is_s460)
-    if shape in ("tube", "box"):
-        return _hollow(case, is_s460)
-    return _B if shape == "L" else _C
+    match case.section.shape:
+        case "I":
+            return _i_section(case, axis == "z", is_s460)
+        case "box" if case.section.fabrication == "welded":
+            return _welded_box(case)
+        case "tube" | "box":
+            return _hollow_section(case, is_s460)
+        case "U" | "T" | "round" | "rectangle":
+            return _C
+        case "L":
+            return _B
+        case _:
+            raise NotApplicable(_UNKNOWN)
 
 
 def _i_section(case: Case, weak: bool, is_s460: bool) -> np.ndarray:
-    size, fabrication = case.section.dimensions, case.section.fabrication
+    size = case.section.dimensions
     thick = size["tf"] > 40
     deep = (size["h"] > 1.2 * size["b"] * (1 + 1e-12)) & ~thick
     rolled = _A - deep if is_s460 else _B - deep + weak
     if (very_thick := size["tf"] > 100).any():
         rolled = np.where(very_thick, _C if is_s460 else _D, rolled)
-    if fabrication == "rolled":
-        return np.asarray(rolled)
-    case.note(_I_ASSUMED, "assumption", fabrication is None)
-    return np.where((size.get("r", 0) > 0) & (fabrication is None), rolled, _B + thick + weak)
+    case.note(_I_ASSUMED, "assumption", case.section.fabrication is None)
+    return np.where(case.section.is_rolled, rolled, _B + thick + weak)
 
 
-def _hollow(case: Case, is_s460: bool) -> np.ndarray | int:
-    size, fabrication = case.section.dimensions, case.section.fabrication
-    if fabrication == "hot-finished":
+def _welded_box(case: Case) -> np.ndarray:
+    size = case.section.dimensions
+    stocky = np.maximum(size["h"], size["b"]) < 30 * size["t"]
+    case.note(_THICK_WELDS, "assumption", stocky)
+    return np.where(stocky, _C, _B)
+
+
+def _hollow_section(case: Case, is_s460: bool) -> int:
+    if case.section.fabrication == "hot-finished":
         case.note(_HOT, "assumption")
         return _A0 if is_s460 else _A
-    if fabrication == "welded" and case.section.shape == "box":
-        stocky = np.maximum(size["h"], size["b"]) < 30 * size["t"]
-        case.note(_THICK_WELDS, "assumption", stocky)
-        return np.where(stocky, _C, _B)
-    case.note(_HOLLOW_ASSUMED, "assumption", fabrication is None)
+    case.note(_HOLLOW_ASSUMED, "assumption", case.section.fabrication is None)
     return _C

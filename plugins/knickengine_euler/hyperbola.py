@@ -39,7 +39,8 @@ def held_at_yield(sigma_K: Floats, sigma_F: Floats) -> Floats:
     return np.minimum(sigma_K, sigma_F)
 
 
-def _limit(case: Case, at_yield: float) -> float:
+def _elastic_limit(case: Case, at_yield: float) -> float:
+    """λ_P from the best figure that the material has; infinite if it has none."""
     material, E = case.material, case.material.elastic_modulus
     if material.limit_slenderness:
         limit = max(material.limit_slenderness, at_yield)
@@ -56,7 +57,7 @@ def _limit(case: Case, at_yield: float) -> float:
 def _piece(case: Case, options: Options) -> Piece:
     material, E = case.material, case.material.elastic_modulus
     at_yield = limit_slenderness(E, material.yield_stress).item() if material.yield_stress else 0.0
-    limit = _limit(case, at_yield)
+    limit = _elastic_limit(case, at_yield)
     # It takes over where its neighbour ends, but never above yield, or against the user's limit.
     is_firm = not at_yield or "limit_slenderness" in material.changed
     # A thick section keeps the range of a thin one, and is held at its own yield stress there.

@@ -32,16 +32,12 @@ _SOFTEST_STEEL, _SOFTEST_METAL = 180_000, 30_000
 _MAY_CRUSH = tr(
     "Crushing is not checked, and could govern at this load. Give the yield_stress of {0}."
 )
-_IF_KIND = {
-    "cast-iron": tr("{0} is cast iron"),
-    "timber": tr("{0} is timber"),
-}
+_IF_KIND = {"cast-iron": tr("{0} is cast iron"), "timber": tr("{0} is timber")}
 _GIVE_KIND = tr("Give the material's kind, which decides the safety factor.")
 _ALLOWABLE = tr("Allowable load")
 _IMPLAUSIBLE = tr(
     "the critical stress is not positive, or lies above the strength or far above Euler's: check "
-    "the "
-    "material's data with `knickengine audit`"
+    "the material's data with `knickengine audit`"
 )
 _OVERSTATES = tr(
     "The curve lies above Euler's hyperbola here, so the true safety is less than stated."
@@ -60,7 +56,6 @@ def allowable_against_strength(sigma_B: Floats, A: Floats, S_B: Floats) -> Float
 
 
 def _refuse_unreachable_stress(case: Case, stress: Floats, slenderness: Floats) -> None:
-    """Refuse a critical stress that no member can reach."""
     excess = stress / euler_stress(case.material.elastic_modulus, slenderness)
     ceiling = (case.material.yield_stress or case.material.strength or np.inf) * (1 + 1e-9)
     if excess.max() <= _ABOVE_EULER and stress.min() > 0 and stress.max() <= ceiling:
@@ -70,6 +65,7 @@ def _refuse_unreachable_stress(case: Case, stress: Floats, slenderness: Floats) 
 
 
 def _doubt_the_material(case: Case, safety: Floats) -> None:
+    """Caution where a missing kind or yield stress could turn a pass into a fail."""
     material = case.material
     if material.kind == "other" and material.elastic_modulus < _SOFTEST_STEEL:
         kind = "timber" if material.elastic_modulus < _SOFTEST_METAL else "cast-iron"
@@ -83,7 +79,7 @@ def _doubt_the_material(case: Case, safety: Floats) -> None:
         )
 
 
-def _about(case: Case, axis: Axis) -> Outcome:
+def _check_axis(case: Case, axis: Axis) -> Outcome:
     stress, regime = case.curve(axis)
     _refuse_unreachable_stress(case, stress, axis.slenderness)
     safety = regime.lookup(case.options["safety"])
@@ -102,7 +98,7 @@ def _check(case: Case) -> Outcome:
         # A curve that ends far off the mark is wrong throughout, as when kgf/cm² are read as N/mm².
         excess = case.preview(limit) / euler_stress(material.elastic_modulus, limit)
         case.refuse(_IMPLAUSIBLE, (excess <= 0) | (excess > _WRONG_UNIT))
-    outcome = case.governing(_about, by_slenderness=True)
+    outcome = case.governing(_check_axis, by_slenderness=True)
     _doubt_the_material(case, np.asarray(outcome.details["required_safety"]))
     capacity = outcome.capacity
     if (safety := case.options["strength_safety"]) is not None:

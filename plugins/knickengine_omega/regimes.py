@@ -1,4 +1,4 @@
-"""The sources of ω."""
+"""The regimes that give ω: the tables, and the formulas that stand in for them."""
 
 import math
 from collections.abc import Callable
@@ -73,6 +73,8 @@ Curve = Callable[[Case, Floats], Floats]
 
 
 def _looked_up(table: Table, source: str, key: tuple[str, str] = ("", "")) -> Curve:
+    """ω from a table. `key` finds its entries in `_AMENDMENTS`."""
+
     def omega(case: Case, lam: Floats) -> Floats:
         row = table.row(lam)
         entry = case.value("lam", table.slenderness.take(row), "", _ENTRY, source)
@@ -86,6 +88,8 @@ def _looked_up(table: Table, source: str, key: tuple[str, str] = ("", "")) -> Cu
 
 
 def _either(condition: Callable[[Case, Floats], Mask], chosen: Curve, otherwise: Curve) -> Curve:
+    """`chosen` for the members that meet the condition, and `otherwise` for the rest."""
+
     def omega(case: Case, lam: Floats) -> Floats:
         mask = condition(case, lam)
         if mask.all() or not mask.any():
@@ -96,11 +100,14 @@ def _either(condition: Callable[[Case, Floats], Mask], chosen: Curve, otherwise:
 
 
 def _is_round_tube(case: Case, lam: Floats) -> Mask:
+    """Whether the tables for round tubes apply, which need a wall of at most d/6."""
     size = case.section.dimensions
     return size["d"] >= 6 * size["t"] * NOISE if case.section.shape == "tube" else np.zeros(1, bool)
 
 
 def _within_din_limits(curve: Curve) -> Piece:
+    """ω is 1 below λ = 20, and a member above λ = 250 fails."""
+
     def stocky(case: Case, lam: Floats) -> Floats:
         return case.value("omega", 1.0, "", OMEGA, "DIN 4114, λ < 20")
 
@@ -118,6 +125,7 @@ def _whole_table(table: Table, source: str, key: tuple[str, str] = ("", "")) -> 
 
 
 def _table(case: Case, options: Options) -> Piece:
+    """The material's own table, or else that of DIN 4114."""
     own = case.material.data.get("omega", {})
     slenderness, values = (
         np.empty(0) if own.get(key) is None else own[key] for key in ("slenderness", "values")
@@ -193,15 +201,9 @@ REGIMES = [
         piece=_approximation,
     ),
     _omega_regime(
-        name="omega-historic",
-        title=tr("historical ω table"),
-        source=_HISTORIC,
-        piece=_historic,
+        name="omega-historic", title=tr("historical ω table"), source=_HISTORIC, piece=_historic
     ),
     _omega_regime(
-        name="omega-timber",
-        title=tr("ω table for timber"),
-        source="DIN 1052",
-        piece=_timber,
+        name="omega-timber", title=tr("ω table for timber"), source="DIN 1052", piece=_timber
     ),
 ]

@@ -7,29 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from knickengine.plugin import Case, Floats, NotApplicable, translator
+from knickengine.plugin import Case, Floats, NotApplicable, read_data, translator
 
 tr = translator(__name__)
 
 # A λ that misses a whole number only by rounding noise counts as that number.
 NOISE = 1 - 1e-12
 
+_MATERIALS = read_data(__name__, "materials.toml")
 COLUMN_OF_GRADE: dict[str | None, str] = {
-    **dict.fromkeys(("St37", "S235", "St37-historic"), "St37"),
-    **dict.fromkeys(("St52", "S355", "St52-historic"), "St52"),
-    "St48-historic": "St48",
-    **dict.fromkeys(("grey-iron", "grey-iron-handbook", "cast-iron-historic"), "cast-iron"),
-    **dict.fromkeys(("pine", "pine-handbook", "softwood-historic"), "softwood"),
+    grade: column for column, grades in _MATERIALS["grades"].items() for grade in grades
 }
-# The moduli behind the columns, in N/mm², rounded down from their figures in kgf/cm².
-LEAST_MODULUS = {
-    "St37": 205_000,
-    "St48": 205_000,
-    "St52": 205_000,
-    "cast-iron": 98_000,
-    "softwood": 9_800,
-    "reinforced-concrete": 0,
-}
+LEAST_MODULUS: dict[str, float] = _MATERIALS["least_modulus"]
 
 _NO_COLUMN = tr("this source has no ω for {0}")
 _TOO_SOFT = tr("the ω of {0} holds for a higher elastic modulus than that of {1}")
@@ -46,6 +35,7 @@ class Table(NamedTuple):
 
 @cache
 def columns(name: str) -> dict[str, Table]:
+    """The tables in `data/<name>.csv`, by the head of their column."""
     lines = (Path(__file__).parent / "data" / f"{name}.csv").read_text("utf-8").splitlines()
     header, *rows = csv.reader(line for line in lines if not line.startswith("#"))
     return {
@@ -55,6 +45,7 @@ def columns(name: str) -> dict[str, Table]:
 
 
 def column_of(case: Case, *available: str) -> str:
+    """The material's column. A material with none of the available ones is refused."""
     material = case.material
     column = material.data.get("omega", {}).get("column") or COLUMN_OF_GRADE.get(material.grade)
     if column is None or column not in available:
