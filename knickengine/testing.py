@@ -10,10 +10,10 @@ import numpy as np
 
 from knickengine.api import Engine, rulebook_of
 from knickengine.base.errors import PluginError
+from knickengine.engine.group_check import CONCLUSIONS
 from knickengine.engine.method import Method
 from knickengine.engine.result import NOT_APPLICABLE
 from knickengine.engine.rulebook import Rulebook
-from knickengine.engine.run import CONCLUSIONS
 from knickengine.input.plugins import PluginSource
 from knickengine.model.member import Member
 from knickengine.output.result import Result

@@ -22,14 +22,46 @@ Mask: TypeAlias = NDArray[np.bool_]
 Values: TypeAlias = Floats | float
 Rows: TypeAlias = NDArray[np.intp] | slice
 
+_Value = TypeVar("_Value")
 _Array = TypeVar("_Array", bound=NDArray[Any])
 
 
+_FLOAT = np.dtype(np.float64)
+
+
 def floats(value: Values) -> Floats:
-    if type(value) is not np.ndarray and attached_unit(value) is not None:
+    kind = type(value)
+    if kind is np.ndarray and value.dtype is _FLOAT and value.ndim:  # type: ignore[union-attr]
+        return value  # type: ignore[return-value]
+    if kind is float or kind is np.float64:
+        return np.array((value,))
+    if kind is not np.ndarray and attached_unit(value) is not None:
         raise TypeError("a value has a unit attached, where plain numbers in N and mm belong")
     array = np.asarray(value, dtype=np.float64)
     return array if array.ndim else array.reshape(1)
+
+
+# NumPy's own reductions take ten times as long on a single member.
+def any_of(mask: Mask) -> bool:
+    return bool(mask if mask.size == 1 else mask.any())
+
+
+def all_of(mask: Mask) -> bool:
+    return bool(mask if mask.size == 1 else mask.all())
+
+
+def extremes(values: Floats) -> tuple[float, float]:
+    """The least and the greatest; both are NaN if any value is."""
+    if values.size == 1:
+        return values.item(), values.item()
+    return values.min(), values.max()
+
+
+def amended(value: _Value, /, **attributes: Any) -> _Value:
+    """As `attrs.evolve`, which would take most of a small check's time. Nothing is validated."""
+    changed = object.__new__(type(value))
+    changed.__dict__.update(value.__dict__, **attributes)
+    return changed
 
 
 def read_only(array: _Array) -> _Array:
@@ -44,7 +76,10 @@ def take(array: _Array, rows: Rows) -> _Array:
     return read_only(array[rows] if isinstance(rows, slice) else array.take(rows))  # type: ignore[return-value]
 
 
-@frozen(eq=False)
+_FIRST = read_only(np.zeros(1, np.int8))
+
+
+@frozen(eq=False, slots=False)
 class Labels:
     """One name per member, such as its regime, kept as positions in a short list of names."""
 
@@ -53,7 +88,7 @@ class Labels:
 
     @classmethod
     def of(cls, value: object) -> "Labels":
-        return value if isinstance(value, Labels) else cls((value,), np.zeros(1, np.int8))
+        return value if isinstance(value, Labels) else cls((value,), _FIRST)
 
     @classmethod
     def collect(cls, values: Sequence[Hashable]) -> "Labels":
@@ -67,6 +102,8 @@ class Labels:
     @classmethod
     def where(cls, condition: Mask, chosen: object, otherwise: object) -> "Labels":
         """`np.where` for names."""
+        if condition.size == 1:
+            return cls.of(chosen if condition else otherwise)
         first, second = cls.of(chosen), cls.of(otherwise)
         if first.names == second.names:
             return cls(first.names, np.where(condition, first.codes, second.codes))

@@ -1,11 +1,10 @@
 """The one family of exceptions, and the helpers that word them."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from knickengine.base.arrays import Mask
+from knickengine.base.arrays import Mask, any_of
 
 
 class KnickengineError(Exception):
@@ -38,35 +37,46 @@ class RowsError(InputError):
 
 
 def reject(wrong: Mask, message: str | Callable[[int], str]) -> None:
-    if wrong.any():
+    if any_of(wrong):
         raise RowsError(wrong, message if callable(message) else lambda _: message)
 
 
-@contextmanager
-def located(place: str) -> Iterator[None]:
+class located:
     """Put the place in front of any input error raised inside."""
-    try:
-        yield
-    except RowsError as error:
-        describe = error.describe
-        raise RowsError(error.wrong, lambda row: f"{place}: {describe(row)}") from None
-    except InputError as error:
-        error.args = (f"{place}: {error}",)
-        raise
+
+    def __init__(self, place: str) -> None:
+        self._place = place
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if isinstance(error, RowsError):
+            describe = error.describe
+            raise RowsError(error.wrong, lambda row: f"{self._place}: {describe(row)}") from None
+        if isinstance(error, InputError):
+            error.args = (f"{self._place}: {error}",)
 
 
-@contextmanager
-def blamed(plugin: str, part: str) -> Iterator[None]:
+class blamed:
     """Name the plugin in any unforeseen error raised inside."""
-    try:
-        yield
-    except KnickengineError:
-        raise
-    except (Exception, SystemExit) as error:
-        raise PluginError(
-            f"plugin '{plugin}': {part} failed with {type(error).__name__}: {error}. "
-            "Repair or uninstall the plugin."
-        ) from error
+
+    def __init__(self, plugin: str, part: str) -> None:
+        self._plugin, self._part = plugin, part
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if (
+            kind
+            and isinstance(error, Exception | SystemExit)
+            and not isinstance(error, KnickengineError)
+        ):
+            raise PluginError(
+                f"plugin '{self._plugin}': {self._part} failed with {type(error).__name__}: "
+                f"{error}. Repair or uninstall the plugin."
+            ) from error
 
 
 def quoted(value: object) -> str:

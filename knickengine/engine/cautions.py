@@ -168,10 +168,10 @@ def _doubts_of(
     columns: ResultTable, rows: NDArray[np.intp], only_alternatives: bool = False
 ) -> Iterator[Doubt]:
     passes = columns.status.equals(PASS)
-    for verdict in columns.verdicts:
-        for doubt, where in verdict.log.cautions:
+    for group in columns.groups:
+        for doubt, where in group.log.cautions:
             if not only_alternatives or isinstance(doubt, Alternative):
-                yield doubt, rows[verdict.rows], where & passes[verdict.rows]
+                yield doubt, rows[group.rows], where & passes[group.rows]
 
 
 def _some(values: Any, rows: NDArray[np.intp]) -> Any:

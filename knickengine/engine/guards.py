@@ -1,9 +1,10 @@
 """No pass by omission: what the engine checks around every verification."""
 
-import numpy as np
-from attrs import evolve
+from functools import cached_property
 
-from knickengine.base.arrays import Floats, Mask, floats
+import numpy as np
+
+from knickengine.base.arrays import Floats, Mask, all_of, amended, any_of, floats
 from knickengine.base.text import translator
 from knickengine.engine.method import Method
 from knickengine.engine.registry import Registry
@@ -55,7 +56,7 @@ _CAPPED = tr("The capacity is held below the Euler load, which no member can car
 
 
 @formula("F_R", "N", tr("Capacity against twisting"), _BOUND)
-def _against_twisting(N_cr_TF: Floats, S_T: Floats) -> Floats:
+def _with_margin(N_cr_TF: Floats, S_T: Floats) -> Floats:
     return N_cr_TF / S_T
 
 
@@ -65,73 +66,94 @@ def has_equal_inertias(section: Section) -> Mask:
     return np.atleast_1d(is_given and np.isclose(section.inertia_y, section.inertia_z, rtol=0.01))
 
 
-def _is_eccentric(case: Case) -> Mask:
-    return np.asarray((case.eccentricity_y != 0) | (case.eccentricity_z != 0))
+class Guards:
+    """For one group of members. The elastic loads are computed once, for all methods."""
 
+    def __init__(self, case: Case, registry: Registry) -> None:
+        self._quiet, self._registry = amended(case, _log=Log(None)), registry
+        self._eccentric = np.asarray((case.eccentricity_y != 0) | (case.eccentricity_z != 0))
+        self._euler_load = case.euler_stress * case.section.area
 
-def refuse_what_is_not_covered(case: Case, method: Method, registry: Registry) -> None:
-    eccentric = _is_eccentric(case)
-    loading = method.verification.part.loading
-    case.refuse(_ECCENTRIC, eccentric & (loading == "centric"))
-    case.refuse(_CENTRIC, ~eccentric & (loading == "eccentric"))
-    readers: list[Verification | Slenderness] = [
-        *method.verifications,
-        *(entry.part for entry in registry.slenderness.entries),
-    ]
-    read = {key for part in readers for name in part.inputs for key in per_axis(name)}
-    for key in case.inputs:
-        if key not in read and not registry.inputs[key].ignorable:
-            case.refuse(_UNREAD.format(key))
+    def refuse_what_is_not_covered(self, case: Case, method: Method) -> None:
+        loading = method.verification.part.loading
+        if loading == "centric":
+            case.refuse(_ECCENTRIC, self._eccentric)
+        elif loading == "eccentric":
+            case.refuse(_CENTRIC, ~self._eccentric)
+        for key in self._quiet.inputs:
+            if not self._registry.inputs[key].ignorable and not self._reads(method, key):
+                case.refuse(_UNREAD.format(key))
 
+    def _reads(self, method: Method, key: str) -> bool:
+        readers: list[Verification | Slenderness] = [
+            *method.verifications,
+            *(entry.part for entry in self._registry.slenderness.entries),
+        ]
+        return any(key in per_axis(name) for part in readers for name in part.inputs)
 
-def guard(case: Case, method: Method, outcome: Outcome, growth: Floats) -> Floats:
-    """The capacity, held below the Euler load also after it has grown by the load factor."""
-    covers, section, elastic = method.verification.part.covers, case.section, case.euler_stress
-    case.note(PRINCIPAL_AXES, "assumption", has_equal_inertias(section))
-    case.note(_NO_DISTORTION, "not_checked", section.shape == "plates")
-    if "local_buckling" not in covers and section.shape not in ("round", "rectangle"):
-        _guard_plates(case, outcome, elastic)
-    is_centric = method.verification.part.loading == "centric"
-    capacity = outcome.capacity
-    if "torsion" not in covers and (section.is_open or not is_centric):
-        capacity = _guard_twisting(case, capacity, np.maximum(_TORSION_MARGIN, growth))
-    ceiling = elastic * (section.area * _JUST_BELOW / growth)
-    if not (too_high := capacity > ceiling).any():
-        return capacity
-    case.note(_CAPPED, where=too_high)
-    return floats(np.minimum(capacity, ceiling))
+    def bounded_capacity(
+        self, case: Case, method: Method, outcome: Outcome, growth: Floats
+    ) -> Floats:
+        """The capacity, held below the Euler load also after it has grown by the load factor."""
+        verification, section, capacity = method.verification.part, case.section, outcome.capacity
+        if not section.is_standard:
+            case.note(PRINCIPAL_AXES, "assumption", has_equal_inertias(section))
+            case.note(_NO_DISTORTION, "not_checked", section.shape == "plates")
+        if "local_buckling" not in verification.covers and section.shape not in (
+            "round",
+            "rectangle",
+        ):
+            self._refuse_slender_plates(case, outcome)
+        may_twist = section.is_open or verification.loading != "centric"
+        if "torsion" not in verification.covers and may_twist:
+            capacity = self._against_twisting(case, capacity, np.maximum(_TORSION_MARGIN, growth))
+        ceiling = self._euler_load * (_JUST_BELOW / growth)
+        if not any_of(too_high := capacity > ceiling):
+            return capacity
+        case.note(_CAPPED, where=too_high)
+        return floats(np.minimum(capacity, ceiling))
 
+    @cached_property
+    def _local_buckling_stress(self) -> Floats:
+        def stress(case: Case) -> tuple[Floats]:
+            return (local_buckling_stress(case.section, case.material.elastic_modulus),)
 
-def _guard_plates(case: Case, outcome: Outcome, elastic: Floats) -> None:
-    case.note(_NO_LOCAL, "not_checked")
-    stress = outcome.critical_stress
-    if stress is None:
-        strength = case.material.yield_stress
-        stress = np.minimum(
-            elastic, strength or _LARGEST_SAFETY * outcome.capacity / case.section.area
-        )
-    case.refuse(
-        _SLENDER_PLATE, local_buckling_stress(case.section, case.material.elastic_modulus) < stress
-    )
+        return self._quiet.for_each_section(stress)[0]
 
+    def _refuse_slender_plates(self, case: Case, outcome: Outcome) -> None:
+        case.note(_NO_LOCAL, "not_checked")
+        stress = outcome.critical_stress
+        if stress is None:
+            strength = case.material.yield_stress
+            stress = np.minimum(
+                case.euler_stress,
+                strength or _LARGEST_SAFETY * outcome.capacity / case.section.area,
+            )
+        case.refuse(_SLENDER_PLATE, self._local_buckling_stress < stress)
 
-def _guard_twisting(case: Case, capacity: Floats, margin: Floats) -> Floats:
-    section = case.section
-    case.note(NO_TORSION, "not_checked", section.is_open)
-    if np.isnan(section.torsion_constant).all():
-        return capacity
-    quiet, flexural = evolve(case, log=Log(None)), case.euler_stress * section.area
-    critical, eccentric = np.array([np.inf]), _is_eccentric(case)
-    if section.is_open:
-        load, twists, _ = torsional_buckling(quiet)
-        critical = np.where(twists & (load < _MERELY_FLEXURAL * flexural), load, critical)
-    if eccentric.any() and not section.skew:
-        tipping = tipping_load(quiet, np.where(eccentric, margin * capacity, 0))
-        critical = np.minimum(critical, tipping)
-    if not (close := critical < margin * capacity).any():
-        return capacity
-    case.refuse(_TWISTS, close & (critical < _MOSTLY_FLEXURAL * flexural))
-    held = case.only(close)
-    held.note(_HELD)
-    held.value("N_cr_TF", critical, "N", _TWISTING_LOAD, THEORY)
-    return np.where(close, held.step(_against_twisting, critical, margin), capacity)
+    @cached_property
+    def _twisting_load(self) -> Floats | None:
+        """Under a centric load. Infinite where flexure comes first; None if it is not known."""
+        section = self._quiet.section
+        if all_of(np.isnan(section.torsion_constant)):
+            return None
+        if not section.is_open:
+            return np.array([np.inf])
+        load, twists, _ = torsional_buckling(self._quiet)
+        return np.where(twists & (load < _MERELY_FLEXURAL * self._euler_load), load, np.inf)
+
+    def _against_twisting(self, case: Case, capacity: Floats, margin: Floats) -> Floats:
+        case.note(NO_TORSION, "not_checked", case.section.is_open)
+        if (critical := self._twisting_load) is None:
+            return capacity
+        needed = margin * capacity
+        if any_of(self._eccentric) and not case.section.skew:
+            tipping = tipping_load(self._quiet, np.where(self._eccentric, needed, 0))
+            critical = np.minimum(critical, tipping)
+        if not any_of(close := critical < needed):
+            return capacity
+        case.refuse(_TWISTS, close & (critical < _MOSTLY_FLEXURAL * self._euler_load))
+        held = case.only(close)
+        held.note(_HELD)
+        held.value("N_cr_TF", critical, "N", _TWISTING_LOAD, THEORY)
+        return np.where(close, held.step(_with_margin, critical, margin), capacity)

@@ -14,6 +14,7 @@ tr = translator(__name__)
 
 # The partial factors of variable and of permanent actions: each errs on the safe side of a mix.
 FACTOR_UP, FACTOR_DOWN = 1.5, 1.35
+_ONE = np.ones(1)
 
 _SOURCE = tr("load factor")
 _CAPACITY = tr("Capacity at the given load level")
@@ -59,7 +60,7 @@ class Load(NamedTuple):
     @property
     def growth(self) -> Floats:
         """By how much the capacity grows on its way to the given level; at least 1."""
-        return self.factor if self.factor is not None and self.given_as_design else np.ones(1)
+        return self.factor if self.factor is not None and self.given_as_design else _ONE
 
 
 def load_at(level: str, values: Mapping[str, Floats], sheet: Worksheet) -> Load:

@@ -30,6 +30,7 @@ class Materials:
 
     def __init__(self, registry: Registry, tables: Mapping[str, object]) -> None:
         self._registry = registry
+        self._provided: dict[str, Material] = {}
         self._tables: dict[str, tuple[str, object]] = {}
         for name, table in tables.items():
             if registry.materials.is_taken(name) or spelling(name) in self._tables:
@@ -76,6 +77,11 @@ class Materials:
                 raise InputError(f"the bases form a cycle: {' → '.join((*trail, name))}. Break it.")
             with located(f"materials.{name}"):
                 return self._from_table(name, dict(as_table(table)), (*trail, name))
+        if name not in self._provided:
+            self._provided[name] = self._from_a_provider(name)
+        return self._provided[name]
+
+    def _from_a_provider(self, name: str) -> Material:
         try:
             material, plugin = self._registry.materials.get(name)
         except MissingPart:

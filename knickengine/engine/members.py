@@ -1,11 +1,11 @@
 """Resolves a member's names, and splits many members into groups that parts can take whole."""
 
 import math
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
-from attrs import evolve, frozen
+from attrs import frozen
 from numpy.typing import NDArray
 
 from knickengine.base.arrays import Floats, Labels, Mask, Rows, read_only, take
@@ -52,75 +52,60 @@ class MemberTable:
     numbers: Mapping[str, Floats]
     choices: Mapping[str, Labels]
 
-    def groups(self) -> Iterator[Group]:
-        for rows, first, size in self._partition():
+    def group(self, rows: Rows) -> Group:
+        """Of one of the `partition`'s entries."""
+        is_range = isinstance(rows, slice)
+        first, size = (rows.start, rows.stop - rows.start) if is_range else (rows[0], len(rows))  # type: ignore[union-attr,index,arg-type]
 
-            def of_first(codes: np.ndarray, first: int = first) -> int:
-                return int(codes[first if len(codes) > 1 else 0])
+        def of_first(codes: np.ndarray) -> int:
+            return int(codes[first if len(codes) > 1 else 0])
 
-            family = self.sections.families[of_first(self.sections.family)]
-            values: dict[str, Any] = {key: take(v, rows) for key, v in self.numbers.items()}
-            values |= {key: v.names[of_first(v.codes)] for key, v in self.choices.items()}
-            material = self.materials.names[of_first(self.materials.codes)]
-            yield Group(
-                rows,
-                size,
-                material,
-                select(family, take(self.sections.row, rows).astype(np.intp)),
-                values,
-            )
+        values: dict[str, Any] = {key: take(own, rows) for key, own in self.numbers.items()}
+        values |= {key: own.names[of_first(own.codes)] for key, own in self.choices.items()}
+        material = self.materials.names[of_first(self.materials.codes)]
+        section = self.sections.families[of_first(self.sections.family)]
+        if len(section.area) > 1:
+            section = select(section, take(self.sections.row, rows).astype(np.intp))
+        return Group(rows, size, material, section, values)
 
     def keys_of(self, rows: NDArray[np.intp]) -> dict[str, Any]:
         """The keys of some of the members, with their materials and sections already found."""
-        profiles = self.sections.profiles
         keys: dict[str, Any] = {key: take(values, rows) for key, values in self.numbers.items()}
-        for key, labels in {
-            **self.choices,
-            "material": self.materials,
-            "section": profiles,
-        }.items():
+        for key, labels in {**self.choices, "material": self.materials}.items():
             keys[key] = Labels(labels.names, take(labels.codes, rows))
-        if len(profiles.names) == 1:
-            sizes = {
-                key: take(size, rows) if isinstance(size, np.ndarray) else size
-                for key, size in profiles.names[0].dimensions.items()
-            }
-            keys["section"] = evolve(profiles.names[0], dimensions=sizes)
-        return keys
+        return keys | {"section": self.sections.of_rows(rows)}
 
-    def _thickness_bands(self) -> Labels:
-        """Members of one band have one yield stress, whichever of the materials they are of."""
-        materials = filter(None, self.materials.names)
-        limits = sorted({limit for own in materials for limit in own.yield_by_thickness})
-        bands = self.sections.of_each_section(lambda own: thickness_band(limits, own.thickness))
-        if bands.min() == bands.max():
-            return Labels.of(None)
-        codes = bands.astype(np.min_scalar_type(len(limits)))[self.sections.index]
-        return Labels((*limits, math.inf), codes)
-
-    def _partition(self) -> Iterator[tuple[Rows, int, int]]:
-        """Each group's rows, its first row and its size."""
+    def partition(self) -> list[Rows]:
+        """The rows of each group. Its members have one material, shape and set of choices."""
         families = Labels(tuple(self.sections.families), self.sections.family)
-        varying = [
-            each
-            for each in (self.materials, families, self._thickness_bands(), *self.choices.values())
-            if len(each.names) > 1
-        ]
+        kinds = (self.materials, families, self._thickness_bands(), *self.choices.values())
+        varying = [each for each in kinds if len(each.names) > 1 and len(each.codes) > 1]
+        if not varying:
+            starts = range(0, self.size, _GROUP_SIZE)
+            return [slice(start, min(start + _GROUP_SIZE, self.size)) for start in starts]
         # NumPy sorts narrow integers by radix.
         narrow = np.min_scalar_type(math.prod(len(each.names) for each in varying))
         key = np.zeros(1, narrow)
         for labels in varying:
             key = key * narrow.type(len(labels.names)) + labels.codes.astype(narrow)
-        if len(key) == 1:
-            for start in range(0, self.size, _GROUP_SIZE):
-                size = min(_GROUP_SIZE, self.size - start)
-                yield slice(start, start + size), start, size
-            return
         order = np.argsort(key, kind="stable")
-        for alike in np.split(order, np.flatnonzero(np.diff(key.take(order))) + 1):
-            for start in range(0, len(alike), _GROUP_SIZE):
-                rows = alike[start : start + _GROUP_SIZE]
-                yield rows, int(rows[0]), len(rows)
+        return [
+            alike[start : start + _GROUP_SIZE]
+            for alike in np.split(order, np.flatnonzero(np.diff(key.take(order))) + 1)
+            for start in range(0, len(alike), _GROUP_SIZE)
+        ]
+
+    def _thickness_bands(self) -> Labels:
+        """Members of one band have one yield stress, whichever of the materials they are of."""
+        if len(self.sections.row) == 1:
+            return Labels.of(None)
+        materials = filter(None, self.materials.names)
+        limits = sorted({limit for own in materials for limit in own.yield_by_thickness})
+        bands = self.sections.of_each_section(lambda own: thickness_band(limits, own.thickness))
+        if bands.min() == bands.max():
+            return Labels.of(None)
+        codes = bands.astype(np.min_scalar_type(len(limits))).take(self.sections.index)
+        return Labels((*limits, math.inf), codes)
 
 
 def resolve_member(
@@ -162,10 +147,8 @@ def resolve_member(
             elif key not in ("name", "material", "section"):
                 numbers[key] = read_only(np.atleast_1d(value))
     sizes = {key: len(value) for key, value in given.items() if is_many(value)}
-    if any(
-        isinstance(v, np.ndarray)
-        for v in getattr(sections.profiles.names[0], "dimensions", {}).values()
-    ):
+    dimensions = getattr(sections.profiles.names[0], "dimensions", {}).values()
+    if len(sections.row) > 1 or any(isinstance(size, np.ndarray) for size in dimensions):
         sizes["section"] = len(sections.row)
     if len(set(sizes.values()) - {1}) > 1:
         found = ", ".join(f"{key} has {size}" for key, size in sizes.items())
@@ -202,6 +185,8 @@ def lies_flat(sections: SectionTable, shapes: Collection[str] = SHAPES) -> Mask:
 
 
 def _with_own_axes(member: Member, registry: Registry) -> tuple[Member, str | None]:
+    if not member.extras:
+        return member, None
     keys, axes, known = given_keys(member), None, {*KEYS, *registry.inputs}
     if "axes" in registry.core_inputs and "axes" in keys:
         with located("axes"):
@@ -228,6 +213,8 @@ def _with_own_axes(member: Member, registry: Registry) -> tuple[Member, str | No
 
 def _merged(materials: Labels) -> Labels:
     """One entry for a material, in however many ways it was spelt."""
+    if len(materials.names) == 1:
+        return materials
     positions: dict[Material | None, int] = {}
     codes = [positions.setdefault(material, len(positions)) for material in materials.names]
     return Labels(

@@ -9,23 +9,18 @@ from knickengine.base.errors import InputError, blamed, located, quoted, unknown
 from knickengine.base.fields import Choice, Field, PerRegime, as_table, read_table
 from knickengine.engine.registry import Registry, Supplied
 from knickengine.model.material import KINDS
-from knickengine.rules.case import Case
-from knickengine.rules.curve import Curve, Link, chain
 from knickengine.rules.parts import (
     LoadLevel,
     Options,
-    Outcome,
-    Piece,
     Regime,
     Slenderness,
     Verification,
 )
-from knickengine.rules.worksheet import NotApplicable
 
 BY_KIND = "by_kind"
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, eq=False, slots=False)
 class Method:
     """`regimes` is the chain; `required` are the regimes that those ask for.
 
@@ -51,7 +46,7 @@ class Method:
         stated = (part.in_force for part in self.verifications if part.in_force is not None)
         return next(stated, None)
 
-    def visible(self, inputs: Mapping[str, Any]) -> dict[str, Any]:
+    def visible(self, inputs: Mapping[str, Any]) -> Mapping[str, Any]:
         """Less the keys that a third party has taken from the verification."""
         return {key: value for key, value in inputs.items() if key not in self.lost_keys}
 
@@ -64,31 +59,6 @@ class Method:
         regimes = [entry for entry, _ in {**self.regimes, **self.required}.values()]
         base = [self.builds_on] if self.builds_on else []
         return [self.verification, *base, self.slenderness, *regimes]
-
-    def curve(self, case: Case) -> Curve:
-        links, missing = [], []
-        for name, (regime, _) in self.regimes.items():
-            try:
-                links.append(Link(name, regime.plugin, self.piece(case, name)))
-            except NotApplicable as refusal:
-                missing.append(refusal.reason)
-        return chain(links, missing)
-
-    def piece(self, case: Case, regime: str) -> Piece:
-        (part, plugin), options = self.regimes.get(regime) or self.required[regime]
-        with blamed(plugin, f"regime '{regime}'"):
-            piece = part.piece(case, options)
-            if not isinstance(piece, Piece):
-                raise TypeError(f"it returned {quoted(piece)}, not a Piece")
-            if not (float(piece.lower) >= 0 and float(piece.upper) >= 0):
-                raise ValueError(f"its range is {piece.lower} to {piece.upper}")
-        return piece
-
-    def base(self, case: Case) -> Outcome:
-        if self.builds_on is None:
-            raise TypeError("case.centric needs a verification in `builds_on`")
-        with blamed(self.builds_on.plugin, f"verification '{self.builds_on.part.name}'"):
-            return self.builds_on.part.check(case)
 
 
 @frozen

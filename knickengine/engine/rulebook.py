@@ -21,9 +21,8 @@ from knickengine.engine.method import Method, Unavailable, resolve_method
 from knickengine.engine.registry import MissingPart, Registry
 from knickengine.engine.result import ResultTable
 from knickengine.engine.run import run
-from knickengine.engine.sections import ProfileFinder
+from knickengine.engine.sections import KnownSections, ProfileFinder
 from knickengine.model.member import Member
-from knickengine.sections.profile import Profile
 
 tr = translator(__name__)
 
@@ -52,7 +51,7 @@ class Rulebook:
     ) -> None:
         self.configuration = configuration
         self.registry = registry
-        self._profiles: dict[str, Profile] = {}
+        self._sections = KnownSections()
         with located(configuration.name):
             self.materials = Materials(registry, configuration.materials)
             for name in selected:
@@ -89,7 +88,7 @@ class Rulebook:
 
     def resolve(self, member: Member) -> MemberTable:
         return resolve_member(
-            member, self.registry, self.materials, ProfileFinder(self.registry, self._profiles)
+            member, self.registry, self.materials, ProfileFinder(self.registry, self._sections)
         )
 
     def run_skipping_bad(
@@ -122,9 +121,7 @@ class Rulebook:
             raise InputError(
                 f"{self.configuration.name} has no method. Add one, or extend a configuration."
             )
-        methods = methods or self.methods
-        verdicts = run(members, methods, self.registry, steps)
-        return {own.name: ResultTable(own, verdicts[own.name], members.size) for own in methods}
+        return run(members, methods or self.methods, self.registry, steps)
 
     def cautions(self, members: MemberTable, columns: Mapping[str, ResultTable]) -> dict[str, Mask]:
         """Each caution, with the members to which it applies."""

@@ -5,10 +5,10 @@ from contextlib import contextmanager
 from functools import cached_property
 
 import numpy as np
-from attrs import frozen
+from attrs import Factory, define, frozen
 from numpy.typing import NDArray
 
-from knickengine.base.arrays import Labels
+from knickengine.base.arrays import Labels, take
 from knickengine.base.errors import InputError, PluginError, RowsError, blamed, quoted
 from knickengine.base.fields import as_labels, is_many, read_each
 from knickengine.engine.registry import Registry, Supplied
@@ -24,7 +24,7 @@ _MOST_REMEMBERED = 10_000
 _NEAR = 0.25
 
 
-@frozen(eq=False)
+@frozen(eq=False, slots=False)
 class SectionTable:
     """Member i has row `row[i]` of `families[family[i]]`."""
 
@@ -38,9 +38,15 @@ class SectionTable:
         return np.concatenate([np.broadcast_to(figure(f), len(f.area)) for f in self.families])
 
     @cached_property
-    def index(self) -> NDArray[np.intp]:
+    def index(self) -> NDArray[np.integer]:
         starts = np.cumsum([0, *(len(family.area) for family in self.families)])
-        return np.asarray(starts[self.family] + self.row)
+        return np.asarray(
+            starts.astype(np.min_scalar_type(starts[-1])).take(self.family) + self.row
+        )
+
+    def of_rows(self, rows: NDArray[np.intp]) -> "SectionTable":
+        profiles = Labels(self.profiles.names, take(self.profiles.codes, rows))
+        return SectionTable(profiles, self.families, take(self.family, rows), take(self.row, rows))
 
 
 def catalogue_profiles(registry: Registry) -> list[tuple[Profile, str]]:
@@ -67,12 +73,19 @@ def _validated(profile: object) -> Profile:
     return profile
 
 
-class ProfileFinder:
-    """`remembered` keeps the catalogues' answers from one check to the next."""
+@define
+class KnownSections:
+    """Kept from one check to the next, by name."""
 
-    def __init__(self, registry: Registry, remembered: dict[str, Profile] | None = None) -> None:
+    profiles: dict[str, Profile] = Factory(dict)
+    tables: dict[str, SectionTable] = Factory(dict)
+
+
+class ProfileFinder:
+    def __init__(self, registry: Registry, known: KnownSections | None = None) -> None:
         self._registry = registry
-        self._remembered = {} if remembered is None else remembered
+        self.known = known or KnownSections()
+        self._remembered = self.known.profiles
         self._suggestions_left = _MOST_SUGGESTIONS
 
     def __call__(self, given: object) -> Profile:
@@ -145,11 +158,18 @@ def _near_names(name: str, registry: Registry) -> list[str]:
 
 
 def section_table(given: object, find: ProfileFinder) -> SectionTable:
+    if isinstance(given, SectionTable):
+        return given
+    if isinstance(given, str) and given in find.known.tables:
+        return find.known.tables[given]
     if not is_many(given):
         profile = find(given)
         section = compute_section(profile)
         rows = np.arange(len(section.area))
-        return SectionTable(Labels.of(profile), [section], np.zeros(1, np.int8), rows)
+        table = SectionTable(Labels.of(profile), [section], np.zeros(1, np.int8), rows)
+        if isinstance(given, str) and len(find.known.tables) < _MOST_REMEMBERED:
+            find.known.tables[given] = table
+        return table
     profiles = read_each(as_labels(given), find)
     alike: dict[object, list[int]] = {}
     for code, profile in enumerate(profiles.names):

@@ -1,10 +1,10 @@
 """Buckling length and slenderness about both principal axes."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from knickengine.base.arrays import Floats, floats, read_only
+from knickengine.base.arrays import Floats, all_of, extremes, floats, read_only
 from knickengine.base.errors import InputError, blamed
 from knickengine.base.text import translator
 from knickengine.engine.members import Group
@@ -35,17 +35,24 @@ def _slenderness(s_k: Floats, i: Floats) -> Floats:
     return s_k / i
 
 
-class Geometry(NamedTuple):
-    axes: tuple[Axis, Axis]
-    slenderness: Floats
-    euler_stress: Floats
-    log: Log
-
-
-def geometry(group: Group, method: Method, registry: Registry, steps: bool) -> Geometry:
-    log, section = Log([] if steps else None), group.section
-    axes = []
+def slenderness_of(
+    group: Group, method: Method, registry: Registry, log: Log
+) -> tuple[tuple[Axis, Axis], Floats, Floats]:
+    """Both axes, the larger slenderness, and Euler's stress there."""
+    section = group.section
+    axes: list[Axis] = []
+    # Without steps, axes that are alike in every input need one computation.
+    are_alike = (
+        log.steps is None
+        and not any(key.endswith(("_y", "_z")) for key in group.values)
+        and len(section.area) == 1
+        and not section.skew
+        and section.inertia_y == section.inertia_z
+    )
     for name, inertia in section.principal_inertias.items():
+        if are_alike and axes:
+            axes.append(axes[0]._replace(name=name))
+            break
         sheet = Worksheet(inputs={}, log=log, axis=name)
         stiffness = group.material.elastic_modulus * inertia
         spans = [
@@ -63,10 +70,9 @@ def geometry(group: Group, method: Method, registry: Registry, steps: bool) -> G
         axes.append(Axis(name, *map(read_only, arrays)))
     first, second = axes
     larger = second.slenderness
-    if not (first.slenderness <= larger).all():
+    if not (are_alike or all_of(first.slenderness <= larger)):
         larger = read_only(np.maximum(first.slenderness, larger))
-    elastic = read_only(euler_stress(group.material.elastic_modulus, larger))
-    return Geometry((first, second), larger, elastic, log)
+    return (first, second), larger, read_only(euler_stress(group.material.elastic_modulus, larger))
 
 
 def _lengths(
@@ -105,7 +111,8 @@ def _lengths(
         length = floats(computation.part.buckling_length(support))
         if length.shape not in ((1,), (group.size,)):
             raise ValueError(f"it returned shape {length.shape}, not one length per member")
-        if not (length.min() > 0 and length.max() < np.inf):
+        shortest, longest = extremes(length)
+        if not (shortest > 0 and longest < np.inf):
             raise ValueError("it returned a length that is not positive and finite")
     return supports["length"], length
 

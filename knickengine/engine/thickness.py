@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from knickengine.base.alternative import Alternative
+from knickengine.base.arrays import any_of
 from knickengine.base.text import translator
 from knickengine.model.material import Material, thickened, thickness_band
 from knickengine.rules.worksheet import Worksheet
@@ -32,6 +33,11 @@ def material_of(section: Section, material: Material, sheet: Worksheet) -> Mater
     if not limits:
         return material
     thickness = section.thickness[:1]
+    if (
+        thickness.item() <= limits[0]
+        and (material.yield_stress or 0) <= material.yield_by_thickness[limits[0]]
+    ):
+        return material
     sheet.note(_UNKNOWN.format(limits[0]), "assumption", np.isnan(thickness))
     stress = material.yield_stress_at(thickness).item()
     if math.isnan(stress):
@@ -52,7 +58,7 @@ def doubt_beyond_the_limit(
     limit = material.thickness_limit
     if is_known and "thickness_limit" not in material.changed:
         return
-    if not limit or not (beyond := section.thickness > limit).any():
+    if not limit or not any_of(beyond := section.thickness > limit):
         return
     sheet.note(_BEYOND.format(float(limit), material.name), where=beyond)
     if material.yield_stress:

@@ -3,9 +3,8 @@
 from collections.abc import Callable
 
 import numpy as np
-from attrs import evolve
 
-from knickengine.base.arrays import Floats
+from knickengine.base.arrays import Floats, all_of, amended
 from knickengine.base.text import translator
 from knickengine.mechanics.flexure import flexural_load
 from knickengine.mechanics.twisting import NO_TORSION, torsional_buckling
@@ -27,18 +26,18 @@ def weakest_mode(case: Case, resistance: Callable[[Case, Axis, Floats], Outcome]
     def flexural(case: Case, axis: Axis) -> Outcome:
         E = case.material.elastic_modulus
         critical = case.step(flexural_load, E, axis.inertia, axis.buckling_length)
-        return evolve(resistance(case, axis, critical), regime=_FLEXURE)
+        return amended(resistance(case, axis, critical), regime=_FLEXURE)
 
     outcome = case.governing(flexural)
     if not case.section.is_open:
         return outcome
-    if np.isnan(case.section.torsion_constant).all():
+    if all_of(np.isnan(case.section.torsion_constant)):
         case.note(NO_TORSION, "not_checked")
         return outcome
     load, twists, regime = torsional_buckling(case)
     twisted = resistance(case.only(twists).concerning(regime), case.axes[1], load)
     coupled = case.axes[case.section.shape != "U"]
-    twisted = evolve(
+    twisted = amended(
         twisted,
         capacity=np.where(twists, twisted.capacity, np.inf),
         regime=regime,

@@ -26,7 +26,9 @@ class Formula:
         self.__doc__ = function.__doc__
 
     def __call__(self, *arguments: Values) -> Floats:
-        return floats(self.function(*map(floats, arguments)))
+        # Single numbers stay scalars, with which NumPy is several times as fast.
+        numbers = [np.float64(own) if type(own) is float else floats(own) for own in arguments]
+        return floats(self.function(*numbers))
 
     @cached_property
     def _definition(self) -> tuple[list[str], ast.expr]:

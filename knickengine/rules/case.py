@@ -1,26 +1,37 @@
 """What a part is given: a group of members with one material and one shape of section."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 from attrs import evolve, frozen
 from numpy.typing import NDArray
 
-from knickengine.base.arrays import Floats, Labels, Mask, Values, floats
+from knickengine.base.arrays import (
+    Floats,
+    Labels,
+    Mask,
+    Values,
+    all_of,
+    amended,
+    any_of,
+    floats,
+    take,
+)
 from knickengine.base.errors import blamed, reject
 from knickengine.model.material import Material
 from knickengine.rules.curve import Curve, Link
 from knickengine.rules.parts import Options, Outcome, Piece
-from knickengine.rules.worksheet import Log, Worksheet, union
+from knickengine.rules.worksheet import EVERYONE, Log, Worksheet, union
 from knickengine.sections.compute import compute_section
 from knickengine.sections.profile import Profile
-from knickengine.sections.section import Section
+from knickengine.sections.section import Section, distinct_sections
 
 _NO_VALUE = np.array([np.nan])
+_Figures = TypeVar("_Figures", bound=tuple[Any, ...])
 
 
-@frozen(kw_only=True, eq=False)
+@frozen(kw_only=True, eq=False, slots=False)
 class Support(Worksheet):
     """One axis of the members. `end_case` is 1 to 4; `inputs` are this axis', without suffix."""
 
@@ -59,7 +70,7 @@ class Parts(Protocol):
     def base(self, case: "Case") -> Outcome: ...
 
 
-@frozen(kw_only=True, eq=False)
+@frozen(kw_only=True, eq=False, slots=False)
 class Case(Worksheet):
     """`force` is at the verification's load level.
 
@@ -82,7 +93,7 @@ class Case(Worksheet):
 
     def about(self, axis: Axis) -> "Case":
         """The same case, with its steps marked as belonging to one axis."""
-        return evolve(self, axis=axis.name)
+        return self if self._log.steps is None else amended(self, _axis=axis.name)
 
     def resized(self, **dimensions: Values) -> "Case":
         """The same members with other dimensions of the section, over the same buckling lengths."""
@@ -97,7 +108,31 @@ class Case(Worksheet):
             )
         larger = np.maximum(*(axis.slenderness for axis in axes))
         elastic = self.euler_stress * (self.slenderness / larger) ** 2
-        return evolve(self, section=new, axes=tuple(axes), slenderness=larger, euler_stress=elastic)
+        return amended(
+            self, section=new, axes=tuple(axes), slenderness=larger, euler_stress=elastic
+        )
+
+    def for_each_section(self, rule: Callable[["Case"], _Figures]) -> _Figures:
+        """Apply a rule that reads nothing but section, material, choices and options.
+
+        It runs once for each distinct section, however many members have it. It returns a tuple
+        of per-member values.
+        """
+        distinct, rows = distinct_sections(self.section)
+        if rows is None or len(rows) <= len(distinct.area):
+            return rule(self)
+
+        def spread(value: Any) -> Any:
+            if isinstance(value, Labels):
+                return Labels(value.names, take(value.codes, rows))
+            return take(value, rows) if isinstance(value, np.ndarray) else value
+
+        log = Log(None)
+        try:
+            figures = rule(amended(self, section=distinct, _log=log, _scope=EVERYONE))
+        finally:
+            self._copy_entries(log, spread)
+        return tuple(map(spread, figures))  # type: ignore[return-value]
 
     def piece(self, regime: str) -> Piece:
         """The piece of a regime named in `requires`, with its default options."""
@@ -114,8 +149,7 @@ class Case(Worksheet):
 
     def preview(self, slenderness: Values) -> Floats:
         """The curve's value at one slenderness, leaving no step, note or refusal."""
-        quiet = evolve(self, log=Log(None))
-        return quiet._evaluate(floats(slenderness)).value
+        return amended(self, _log=Log(None))._evaluate(floats(slenderness)).value
 
     def curve(self, axis: Axis) -> Point:
         """Read the curve. A member whose more slender axis lies in a gap is refused.
@@ -123,28 +157,30 @@ class Case(Worksheet):
         A gap on the other axis is harmless, since a stockier bar is never the weaker one.
         """
         point = self.about(axis)._evaluate(axis.slenderness)
-        if None in point.regime.names and (gap := point.regime.equals(None)).any():
-            no_curve = len(point.regime.names) == 1
+        if None in point.regime.names and any_of(gap := point.regime.equals(None)):
+            no_curve = len(self._curve.segments) == 1
             slenderer = no_curve | (axis.slenderness >= self.slenderness)
             self.refuse(self._curve.gap_reason, gap & slenderer)
             self._log.gaps[axis.name] = gap
         return point
 
     def _evaluate(self, slenderness: Floats) -> Point:
-        regime, value = self._curve.locate(slenderness), None
-        for code, (_, _, link) in enumerate(self._curve.segments):
-            if (holds := regime.codes == code).any():
-                own = self.only(holds)._piece_value(link, slenderness) if link else _NO_VALUE
-                value = own if value is None else np.where(holds, own, value)
-        return Point(_NO_VALUE if value is None else value, regime)
+        links, regime = self._curve.locate(slenderness)
+        value = _NO_VALUE
+        for code, link in enumerate(links):
+            holds = EVERYONE if len(links) == 1 else regime.codes == code
+            if link and any_of(holds):
+                own = self.only(holds)._piece_value(link, slenderness)
+                value = np.where(holds, own, value) if len(links) > 1 else own
+        return Point(value, regime)
 
     def _piece_value(self, link: Link, slenderness: Floats) -> Floats:
         with blamed(link.plugin, f"regime '{link.regime}'"):
             value = floats(link.piece.value(self, slenderness))
-            sizes = {1, len(slenderness), len(self.section.area)}
-            if value.ndim != 1 or len(value) not in sizes:
+            is_usual = value.shape in ((1,), slenderness.shape)
+            if not is_usual and value.shape != self.section.area.shape:
                 raise ValueError(f"it returned shape {value.shape}, not one value per member")
-            if not np.isfinite(value).all():
+            if not all_of(np.isfinite(value)):
                 excused = union(self._log.refusals + self._log.failures)
                 if (~np.isfinite(value) & self._scope & ~excused).any():
                     raise ValueError("it returned NaN or infinity inside its range")
@@ -158,9 +194,8 @@ class Case(Worksheet):
         `by_slenderness` promises that the check knows an axis by its λ alone, so that two axes
         of one λ need one check.
         """
-        alike = by_slenderness and np.array_equal(
-            self.axes[0].slenderness, self.axes[-1].slenderness
-        )
+        first, second = self.axes[0].slenderness, self.axes[-1].slenderness
+        alike = by_slenderness and (first is second or all_of(first == second))
         outcomes = []
         for axis in self.axes[-1:] if alike else self.axes:
             outcome = check(self.about(axis), axis)
@@ -169,16 +204,15 @@ class Case(Worksheet):
                 stockier = axis.slenderness < self.slenderness
                 capacity = np.where(gap, np.where(stockier, np.inf, np.nan), capacity)
             outcomes.append(
-                evolve(outcome, capacity=capacity, axis=axis.name, slenderness=axis.slenderness)
+                amended(outcome, capacity=capacity, axis=axis.name, slenderness=axis.slenderness)
             )
-        first, second = outcomes[0], outcomes[-1]
-        if first is second:
-            return first
-        takes_over = _is_lower(second, first)
-        if not takes_over.all():
-            slenderer = self.axes[-1].slenderness >= self.axes[0].slenderness
-            takes_over = takes_over | ((second.capacity == first.capacity) & slenderer)
-        return _choose(takes_over, second, first)
+        earlier, later = outcomes[0], outcomes[-1]
+        if earlier is later:
+            return earlier
+        takes_over = _is_lower(later, earlier)
+        if not all_of(takes_over):
+            takes_over = takes_over | ((later.capacity == earlier.capacity) & (second >= first))
+        return _choose(takes_over, later, earlier)
 
     def centric(self, axis: Axis | None = None) -> Outcome:
         """Run the verification named in `builds_on`, as if the load were centric.
@@ -186,14 +220,14 @@ class Case(Worksheet):
         For a single axis its refusals are not passed on: the capacity is NaN there.
         """
         zero = np.zeros(1)
-        case = evolve(self, eccentricity_y=zero, eccentricity_z=zero)
+        case = amended(self, eccentricity_y=zero, eccentricity_z=zero)
         if axis is None:
             return self._parts.base(case)
         log = evolve(self._log, refusals=[], gaps={})
         outcome = self._parts.base(
-            evolve(case, axes=(axis,), slenderness=axis.slenderness, log=log)
+            amended(case, axes=(axis,), slenderness=axis.slenderness, _log=log)
         )
-        return evolve(outcome, capacity=np.where(union(log.refusals), np.nan, outcome.capacity))
+        return amended(outcome, capacity=np.where(union(log.refusals), np.nan, outcome.capacity))
 
 
 def weaker(first: Outcome, second: Outcome) -> Outcome:
@@ -207,15 +241,17 @@ def _is_lower(outcome: Outcome, other: Outcome) -> Mask:
 
 
 def _choose(condition: Mask, chosen: Outcome, otherwise: Outcome) -> Outcome:
-    everywhere, nowhere = condition.all(), not condition.any()
+    everywhere = all_of(condition)
+    if everywhere or not any_of(condition):
+        whole = chosen if everywhere else otherwise
+        absent = dict.fromkeys([*otherwise.details, *chosen.details])
+        return amended(whole, details=absent | dict(whole.details), nominal=dict)
 
     def pick(first: Any, second: Any) -> Any:
         if isinstance(first, Mapping):
             return {key: pick(first.get(key), second.get(key)) for key in {**second, **first}}
-        if everywhere or first is second:
+        if first is second:
             return first
-        if nowhere:
-            return second
         if isinstance(first, Labels | str) or isinstance(second, Labels | str):
             return Labels.where(condition, first, second)
         return np.where(condition, *(np.nan if v is None else v for v in (first, second)))

@@ -1,14 +1,14 @@
 """Chains the pieces of a buckling curve."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from attrs import frozen
 
-from knickengine.base.arrays import Floats, Labels, Values
+from knickengine.base.arrays import Floats, Labels, Values, extremes
 from knickengine.base.text import Text, joined, translator
 from knickengine.rules.parts import Piece
 
@@ -34,18 +34,25 @@ class Segment(NamedTuple):
     link: Link | None
 
 
-@frozen
-class Curve:
+class Curve(NamedTuple):
     segments: tuple[Segment, ...]
     details: Mapping[str, Values | str]
     missing: tuple[str, ...]
 
-    def locate(self, slenderness: Floats) -> Labels:
-        """Each member's regime; None in a gap."""
+    def locate(self, slenderness: Floats) -> tuple[list[Link | None], Labels]:
+        """The links from the stockiest member's to the most slender one's, and each one's regime.
+
+        Both are None in a gap.
+        """
+        limits = [segment.upper * ON_THE_LIMIT for segment in self.segments[:-1]]
+        least, greatest = extremes(slenderness)
+        first = bisect_left(limits, least)
+        last = bisect_left(limits, greatest) if greatest >= least else len(limits)
+        links = [link for _, _, link in self.segments[first : last + 1]]
         codes = np.zeros(len(slenderness), np.uint8)
-        for segment in self.segments[:-1]:
-            codes += slenderness > segment.upper * ON_THE_LIMIT
-        return Labels(tuple(link and link.regime for _, _, link in self.segments), codes)
+        for limit in limits[first:last]:
+            codes += slenderness > limit
+        return links, Labels(tuple([link and link.regime for link in links]), codes)
 
     @property
     def gap_reason(self) -> str:

@@ -1,4 +1,7 @@
-"""The parts that a plugin can supply, and what they hand back."""
+"""The parts that a plugin can supply, and what they hand back.
+
+A part that is `pure` keeps no state, so the engine may run it in several threads at once.
+"""
 
 from __future__ import annotations
 
@@ -48,9 +51,10 @@ class Slenderness:
     buckling_length: Callable[[Support], Floats]
     inputs: Mapping[str, Input] = Factory(dict)
     default: bool = False
+    pure: bool = False
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, slots=False)
 class Piece:
     """A curve's value for lower < λ ≤ upper.
 
@@ -72,7 +76,8 @@ class Regime:
     """Makes one piece of a buckling curve for a material.
 
     `gives` names the curve's quantity, which a verification must need. `requires` names the
-    regimes that it asks for with `case.piece`.
+    regimes that it asks for with `case.piece`. The piece of a `pure` one serves every method that
+    has it with the same options, so it must not read the load or the verification's options.
     """
 
     name: str
@@ -83,9 +88,10 @@ class Regime:
     options: Mapping[str, Field] = Factory(dict)
     material_data: Mapping[str, Mapping[str, Field]] = Factory(dict)
     requires: Sequence[str] = ()
+    pure: bool = False
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, slots=False)
 class Outcome:
     """What a verification found. The capacity is the largest force that passes, in N.
 
@@ -131,6 +137,7 @@ class Verification:
     options: Mapping[str, Field] = Factory(dict)
     inputs: Mapping[str, Input] = Factory(dict)
     material_data: Mapping[str, Mapping[str, Field]] = Factory(dict)
+    pure: bool = False
 
 
 @frozen(kw_only=True)

@@ -1,18 +1,19 @@
 """Where a part writes down its steps, notes and refusals."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, Self
 
 import numpy as np
 from attrs import Factory, define, evolve, frozen
 
 from knickengine.base.alternative import Alternative
-from knickengine.base.arrays import Floats, Mask, Values, floats, read_only
+from knickengine.base.arrays import Floats, Mask, Values, all_of, amended, any_of, floats, read_only
 from knickengine.base.errors import KnickengineError
-from knickengine.base.text import Note, NoteKind, Text
+from knickengine.base.text import NoteKind, Text
 from knickengine.model.formula import Formula, Step
 
-ALL: Mask = read_only(np.ones(1, bool))
+EVERYONE: Mask = read_only(np.ones(1, bool))
+NOBODY: Mask = read_only(np.zeros(1, bool))
 
 
 class NotApplicable(KnickengineError):
@@ -25,19 +26,21 @@ class NotApplicable(KnickengineError):
 
 @define
 class Log:
-    """`steps` is None unless they were asked for, which takes a single member."""
+    """Each entry ends with the members to which it applies.
+
+    `steps` is None unless they were asked for, which takes a single member.
+    """
 
     steps: list[Step] | None
-    notes: list[tuple[Note, Mask]] = Factory(list)
+    notes: list[tuple[str, NoteKind, Mask]] = Factory(list)
     refusals: list[tuple[str, Mask]] = Factory(list)
     failures: list[tuple[str, Mask]] = Factory(list)
-    gaps: dict[str, Mask] = Factory(dict)
     cautions: list[tuple[str | Alternative, Mask]] = Factory(list)
+    gaps: dict[str, Mask] = Factory(dict)
 
     def fork(self) -> "Log":
-        steps = None if self.steps is None else list(self.steps)
-        notes, cautions = list(self.notes), list(self.cautions)
-        return Log(steps, notes, list(self.refusals), list(self.failures), cautions=cautions)
+        steps = None if self.steps is None else self.steps[:]
+        return Log(steps, self.notes[:], self.refusals[:], self.failures[:], self.cautions[:], {})
 
     def add(self, step: Step) -> None:
         if self.steps is not None and np.isfinite(step.value) and step not in self.steps:
@@ -45,25 +48,25 @@ class Log:
 
 
 def union(entries: list[tuple[str, Mask]]) -> Mask:
-    covered = ~ALL
+    covered = NOBODY
     for _, mask in entries:
-        covered = covered | mask
+        covered = mask if covered is NOBODY else covered | mask
     return covered
 
 
-@frozen(kw_only=True, eq=False)
+@frozen(kw_only=True, eq=False, slots=False)
 class Worksheet:
     """`inputs` holds the member keys that plugins have declared, where the member gives them."""
 
     inputs: Mapping[str, Any]
     _log: Log
-    _scope: Mask = ALL
+    _scope: Mask = EVERYONE
     _axis: str | None = None
     _subject: str | None = None
 
     def concerning(self, subject: str) -> Self:
         """The same worksheet, with the subject behind each step's title: a web, a mode."""
-        return evolve(self, subject=subject)
+        return self if self._log.steps is None else amended(self, _subject=subject)
 
     def _record(self, step: Step) -> None:
         if self._subject:
@@ -72,47 +75,65 @@ class Worksheet:
 
     def only(self, where: Mask | bool) -> Self:
         """The same worksheet, but its steps, notes and refusals hold only for some members."""
-        return evolve(self, scope=self._within(where))
-
-    @property
-    def _is_recording(self) -> bool:
-        return self._log.steps is not None and bool(self._scope.all())
+        scope = self._within(where)
+        return self if scope is self._scope else amended(self, _scope=scope)
 
     def _within(self, where: Mask | bool) -> Mask:
-        mask = np.atleast_1d(np.asarray(where, bool))
-        return mask if self._scope is ALL else self._scope & mask
+        if where is True or where is EVERYONE or self._scope is NOBODY:
+            return self._scope
+        if where is False:
+            return NOBODY
+        mask = np.asarray(where, bool)
+        if mask.size == 1:
+            return self._scope if mask else NOBODY
+        return mask if self._scope is EVERYONE else self._scope & mask
+
+    def _members(self, where: Mask | bool) -> Mask | None:
+        """Those to whom an entry applies; None if there are none."""
+        mask = self._within(where)
+        return mask if mask is EVERYONE or (mask is not NOBODY and any_of(mask)) else None
 
     def step(self, formula: Formula, *arguments: Values) -> Floats:
         """Evaluate a formula, and record it if steps were asked for."""
         value = formula(*arguments)
-        if self._is_recording and all(np.isfinite(argument).all() for argument in arguments):
+        is_recording = self._log.steps is not None and all_of(self._scope)
+        if is_recording and all(np.isfinite(argument).all() for argument in arguments):
             self._record(formula.record(arguments, value, self._axis))
         return value
 
     def value(self, symbol: str, value: Values, unit: str, title: str, source: str) -> Floats:
         """Record a value that has no formula, because it is looked up, set or solved for."""
         values = floats(value)
-        if self._is_recording:
+        if self._log.steps is not None and all_of(self._scope):
             self._record(Step(symbol, values.item(), unit, title, source, self._axis))
         return values
 
     def note(self, text: str, kind: NoteKind = "remark", where: Mask | bool = True) -> None:
-        if (mask := self._within(where)).any():
-            note = Note(text)
-            note.kind = kind
-            self._log.notes.append((note, mask))
+        if (mask := self._members(where)) is not None:
+            self._log.notes.append((text, kind, mask))
 
     def caution(self, doubt: str | Alternative, where: Mask | bool = True) -> None:
         """A text stands beside each pass; an alternative only where the member fails under it."""
-        if (mask := self._within(where)).any():
+        if (mask := self._members(where)) is not None:
             self._log.cautions.append((doubt, mask))
 
     def refuse(self, reason: str, where: Mask | bool = True) -> None:
         """The method is not applicable to these members, whatever is computed for them."""
-        if (mask := self._within(where)).any():
+        if (mask := self._members(where)) is not None:
             self._log.refusals.append((reason, mask))
 
     def fail(self, reason: str, where: Mask | bool = True) -> None:
         """These members fail under any load."""
-        if (mask := self._within(where)).any():
+        if (mask := self._members(where)) is not None:
             self._log.failures.append((reason, mask))
+
+    def _copy_entries(self, log: Log, spread: Callable[[Mask], Mask] = lambda mask: mask) -> None:
+        """Write what another log holds, but for its steps, into this worksheet."""
+        for text, kind, mask in log.notes:
+            self.note(text, kind, spread(mask))
+        for doubt, mask in log.cautions:
+            self.caution(doubt, spread(mask))
+        for reason, mask in log.refusals:
+            self.refuse(reason, spread(mask))
+        for reason, mask in log.failures:
+            self.fail(reason, spread(mask))

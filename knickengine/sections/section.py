@@ -123,5 +123,12 @@ class _Selection(Section):
         return value
 
 
+def distinct_sections(section: Section) -> tuple[Section, np.ndarray | None]:
+    """The sections from which these were selected, and each member's row among them."""
+    if isinstance(section, _Selection):
+        return section._whole, section._rows
+    return section, None
+
+
 def select(section: Section, rows: Rows) -> Section:
     return section if len(section.area) == 1 else _Selection(section, rows)

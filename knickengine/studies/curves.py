@@ -72,15 +72,15 @@ def stress_curve(
     def at(slenderness: Floats) -> Trace:
         members = rulebook.resolve(Member(**probe, buckling_length=slenderness * radius))
         columns = rulebook.run(members, methods=[method])[method.name]
-        allowable = columns.numbers(lambda verdict: verdict.outcome.capacity) / shape.area
-        critical = columns.numbers(lambda verdict: verdict.outcome.critical_stress)
+        allowable = columns.numbers(lambda group: group.outcome.capacity) / shape.area
+        critical = columns.numbers(lambda group: group.outcome.critical_stress)
         is_allowable = bool(np.isnan(critical).all())
         hidden = columns.numbers(lambda v: union(v.log.failures) | (v.refused & (not keep))) > 0
         stress = np.where(hidden, np.nan, allowable if is_allowable else critical)
         if detail:
             figure = columns.details.get(detail)
             stress = np.where(hidden, np.nan, figure if isinstance(figure, np.ndarray) else np.nan)
-        regime = columns.labels(lambda verdict: verdict.outcome.regime).to_array()
+        regime = columns.labels(lambda group: group.outcome.regime).to_array()
         with np.errstate(all="ignore"):
             safety = stress / allowable
         reason = columns.reason.names[columns.reason.codes[0]]

@@ -272,7 +272,8 @@ def test_a_borrowed_method_keeps_the_configurations_safety_factors():
     )
     found = Engine.from_config("machinery", ["johnson"]).check(bars)["johnson"]
     assert found.details["required_safety"].tolist() == [3, 8, 3, 8]
-    preset = 'joins = "compare"\n[methods.own]\nverification = "safety-factor"\nregimes = ["euler"]\nsafety = 9'
+    table = '{ verification = "safety-factor", regimes = ["euler"], safety = 9 }'
+    preset = f'joins = "compare"\nmethods.own = {table}'
     own = Engine.from_config(
         "machinery", ["own"], plugins=[plugin(configurations=[Preset("own", preset)])]
     )
