@@ -159,5 +159,6 @@ def knickengine_verifications() -> list[Verification]:
             covers=("local_buckling", "torsion"),
             options={"design": Choice(("LRFD", "ASD"), default="LRFD")},
             inputs=INPUTS | TORSION_INPUTS,
+            pure=True,
         )
     ]

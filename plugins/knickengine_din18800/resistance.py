@@ -82,4 +82,5 @@ DIN18800 = Verification(
     covers=("local_buckling", "torsion", "thickness"),
     options={"gamma_M": Quantity(default=1.1, at_least=1)},
     inputs=CURVE_AND_CLASS_INPUTS | TORSION_INPUTS,
+    pure=True,
 )

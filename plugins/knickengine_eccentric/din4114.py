@@ -104,4 +104,5 @@ OMEGA_ECCENTRIC = Verification(
     load="service",
     loading="eccentric",
     builds_on="omega",
+    pure=True,
 )

@@ -140,4 +140,5 @@ SECANT = Verification(
     loading="eccentric",
     builds_on="safety-factor",
     options={"yield_safety": Quantity(at_least=1)},
+    pure=True,
 )

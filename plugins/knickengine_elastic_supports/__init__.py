@@ -115,5 +115,6 @@ def knickengine_slenderness() -> list[Slenderness]:
             title=tr("Elastic supports"),
             buckling_length=_from_springs,
             inputs=_SPRINGS,
+            pure=True,
         )
     ]

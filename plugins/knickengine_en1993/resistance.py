@@ -10,6 +10,7 @@ from knickengine.plugin import (
     Case,
     Choice,
     Floats,
+    Labels,
     Outcome,
     Quantity,
     Verification,
@@ -51,11 +52,17 @@ def resistance(chi: Floats, A_eff: Floats, f_y: Floats, gamma_M1: Floats) -> Flo
 def _check(case: Case) -> Outcome:
     grade, gamma = grade_of(case), case.options["gamma_M1"] or _RECOMMENDED_GAMMA
     case.note(_GAMMA.format(gamma), "remark" if case.options["gamma_M1"] else "assumption")
-    f_y = yield_strength(case, grade)
-    section_class, area = classify(case, f_y)
     # A weakened S460 loses the better curves that its low residual stresses earn.
     is_s460 = grade == "S460" and (case.material.yield_stress or 460) >= 460
-    curve_about = {axis.name: curves.buckling_curve(case, axis.name, is_s460) for axis in case.axes}
+
+    def of_the_section(case: Case) -> tuple[Floats, Floats, Floats, Labels, Labels]:
+        f_y = yield_strength(case, grade)
+        section_class, area = classify(case, f_y)
+        first, second = (curves.buckling_curve(case, axis.name, is_s460) for axis in case.axes)
+        return f_y, section_class, area, first, second
+
+    f_y, section_class, area, *both = case.for_each_section(of_the_section)
+    curve_about = {axis.name: curve for axis, curve in zip(case.axes, both, strict=True)}
 
     def in_mode(case: Case, axis: Axis, N_cr: Floats) -> Outcome:
         curve = curve_about[axis.name]
@@ -98,4 +105,5 @@ EN1993 = Verification(
     options={"gamma_M1": Quantity(at_least=1)},
     inputs=CURVE_AND_CLASS_INPUTS | TORSION_INPUTS,
     material_data={"en1993": {"grade": Choice(tuple(STRENGTHS))}},
+    pure=True,
 )

@@ -205,5 +205,6 @@ def knickengine_verifications() -> list[Verification]:
             options={**conditions, "gamma_M": Quantity(at_least=1)},
             inputs=_CONDITIONS,
             material_data={"en1995": _DATA},
+            pure=True,
         )
     ]

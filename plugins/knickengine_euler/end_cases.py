@@ -28,5 +28,5 @@ def _from_supports(support: Support) -> Floats:
 
 
 END_CASES = Slenderness(
-    name="end-cases", title=SOURCE, buckling_length=_from_supports, default=True
+    name="end-cases", title=SOURCE, buckling_length=_from_supports, default=True, pure=True
 )

@@ -81,4 +81,4 @@ def _piece(case: Case, options: Options) -> Piece:
     )
 
 
-HYPERBOLA = Regime(name="euler", title=tr("Euler"), source=SOURCE, piece=_piece)
+HYPERBOLA = Regime(name="euler", title=tr("Euler"), source=SOURCE, piece=_piece, pure=True)

@@ -132,4 +132,5 @@ SAFETY_FACTOR = Verification(
     load="service",
     needs="critical_stress",
     options={"safety": PerRegime(Quantity(at_least=1)), "strength_safety": Quantity(at_least=1)},
+    pure=True,
 )

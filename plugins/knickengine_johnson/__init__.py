@@ -54,4 +54,4 @@ def _piece(case: Case, options: Options) -> Piece:
 @hookimpl
 def knickengine_regimes() -> list[Regime]:
     title = tr("Johnson parabola")
-    return [Regime(name="johnson", title=title, source=SOURCE, piece=_piece)]
+    return [Regime(name="johnson", title=title, source=SOURCE, piece=_piece, pure=True)]

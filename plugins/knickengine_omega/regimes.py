@@ -184,7 +184,7 @@ def _timber(case: Case, options: Options) -> Piece:
     return _whole_table(columns("din1052")["omega"], "DIN 1052", ("din1052", "omega"))
 
 
-_omega_regime = partial(Regime, gives="omega", material_data=MATERIAL_DATA)
+_omega_regime = partial(Regime, gives="omega", material_data=MATERIAL_DATA, pure=True)
 REGIMES = [
     _omega_regime(name="omega-table", title=tr("ω table"), source=SOURCE, piece=_table),
     _omega_regime(

@@ -127,4 +127,5 @@ OMEGA_METHOD = Verification(
         "general_allowable_stress": Quantity("stress"),
     },
     material_data=MATERIAL_DATA,
+    pure=True,
 )

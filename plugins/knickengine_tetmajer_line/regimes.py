@@ -83,6 +83,7 @@ CRUSHING = Regime(
     piece=_crushing_piece,
     material_data=MATERIAL_DATA,
     requires=["euler"],
+    pure=True,
 )
 LINE = Regime(
     name="tetmajer-line",
@@ -91,4 +92,5 @@ LINE = Regime(
     piece=_line_piece,
     material_data=MATERIAL_DATA,
     requires=["euler"],
+    pure=True,
 )

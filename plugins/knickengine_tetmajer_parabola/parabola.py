@@ -117,4 +117,5 @@ PARABOLA = Regime(
         "lambda_P": Quantity(),
     },
     requires=["tetmajer-line", "euler"],
+    pure=True,
 )
