@@ -33,8 +33,8 @@ def floats(value: Values) -> Floats:
     kind = type(value)
     if kind is np.ndarray and value.dtype is _FLOAT and value.ndim:  # type: ignore[union-attr]
         return value  # type: ignore[return-value]
-    if kind is float or kind is np.float64:
-        return np.array((value,))
+    if kind is np.float64 or kind is float or kind is int:
+        return np.array((value,), _FLOAT)
     if kind is not np.ndarray and attached_unit(value) is not None:
         raise TypeError("a value has a unit attached, where plain numbers in N and mm belong")
     array = np.asarray(value, dtype=np.float64)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from knickengine.base.alternative import Alternative
-from knickengine.base.arrays import Floats, Mask, floats
+from knickengine.base.arrays import Floats, Mask, any_of, floats
 from knickengine.base.fields import Quantity
 from knickengine.base.text import translator
 from knickengine.mechanics.flexure import POISSON, THEORY, flexural_load
@@ -64,39 +64,35 @@ class Torsion(NamedTuple):
 
 def _pure_twisting(case: Case) -> tuple[Floats, Floats]:
     """The critical load, and the polar radius of gyration about the shear centre."""
-    section, E = case.section, case.material.elastic_modulus
+    E = case.material.elastic_modulus
     G = case.material.shear_modulus or E / (2 * (1 + POISSON))
     length = case.inputs.get("buckling_length_torsion")
     if length is None:
-        length = case.axes[1].buckling_length
-        case.note(_TORSION_LENGTH.format(case.axes[1].name), "assumption")
-        strong, weak = case.axes
-        is_braced = (length < strong.buckling_length) | (weak.length < strong.length)
-        unheld = {"buckling_length_torsion": strong.length}
-        case.caution(
-            Alternative(_IF_UNHELD, _GIVE_TORSION_LENGTH, unheld),
-            is_braced & (length < strong.length),
+        length = _assumed_length(case)
+    I_t, I_w, radius = case.for_each_section(_torsion_properties)
+    return case.step(_twisting_load, G, I_t, E, I_w, length, radius), radius
+
+
+def _assumed_length(case: Case) -> Floats:
+    strong, weak = case.axes
+    length = weak.buckling_length
+    case.note(_TORSION_LENGTH.format(weak.name), "assumption")
+    if any_of(is_braced := (length < strong.buckling_length) | (weak.length < strong.length)):
+        unheld = Alternative(
+            _IF_UNHELD, _GIVE_TORSION_LENGTH, {"buckling_length_torsion": strong.length}
         )
-    geometry = tr("section geometry")
-    offset = np.hypot(section.shear_centre_1, section.shear_centre_2)
-    for symbol, value, unit, title in (
-        (
-            "I_t",
-            section.torsion_constant,
-            "mm⁴",
-            tr("Torsion constant"),
-        ),
-        ("I_w", section.warping_constant, "mm⁶", tr("Warping constant")),
-        ("e_0", offset, "mm", tr("Offset of the shear centre")),
-    ):
-        case.value(symbol, value, unit, title, geometry)
-    radius = case.step(
-        _polar_radius, section.inertia_max, section.inertia_min, section.area, offset
-    )
-    twisting = case.step(
-        _twisting_load, G, section.torsion_constant, E, section.warping_constant, length, radius
-    )
-    return twisting, radius
+        case.caution(unheld, is_braced & (length < strong.length))
+    return length
+
+
+def _torsion_properties(case: Case) -> tuple[Floats, Floats, Floats]:
+    section, source = case.section, tr("section geometry")
+    I_t = case.value("I_t", section.torsion_constant, "mm⁴", tr("Torsion constant"), source)
+    I_w = case.value("I_w", section.warping_constant, "mm⁶", tr("Warping constant"), source)
+    e_0 = np.hypot(section.shear_centre_1, section.shear_centre_2)
+    case.value("e_0", e_0, "mm", tr("Offset of the shear centre"), source)
+    inertias = section.inertia_max, section.inertia_min
+    return I_t, I_w, case.step(_polar_radius, *inertias, section.area, e_0)
 
 
 def torsional_buckling(case: Case) -> Torsion:

@@ -26,8 +26,14 @@ class Formula:
         self.__doc__ = function.__doc__
 
     def __call__(self, *arguments: Values) -> Floats:
-        # Single numbers stay scalars, with which NumPy is several times as fast.
-        numbers = [np.float64(own) if type(own) is float else floats(own) for own in arguments]
+        # NumPy's arithmetic is several times as fast on a scalar as on an array of one.
+        numbers: list[Any] = []
+        for own in arguments:
+            if type(own) is float:
+                numbers.append(np.float64(own))
+            else:
+                array = floats(own)
+                numbers.append(array[0] if array.shape == (1,) else array)
         return floats(self.function(*numbers))
 
     @cached_property

@@ -224,9 +224,9 @@ class Case(Worksheet):
         if axis is None:
             return self._parts.base(case)
         log = evolve(self._log, refusals=[], gaps={})
-        outcome = self._parts.base(
-            amended(case, axes=(axis,), slenderness=axis.slenderness, _log=log)
-        )
+        elastic = self.euler_stress * (self.slenderness / axis.slenderness) ** 2
+        alone = amended(case, axes=(axis,), slenderness=axis.slenderness, euler_stress=elastic)
+        outcome = self._parts.base(amended(alone, _log=log))
         return amended(outcome, capacity=np.where(union(log.refusals), np.nan, outcome.capacity))
 
 
@@ -244,6 +244,8 @@ def _choose(condition: Mask, chosen: Outcome, otherwise: Outcome) -> Outcome:
     everywhere = all_of(condition)
     if everywhere or not any_of(condition):
         whole = chosen if everywhere else otherwise
+        if whole.nominal is dict and chosen.details.keys() == otherwise.details.keys():
+            return whole
         absent = dict.fromkeys([*otherwise.details, *chosen.details])
         return amended(whole, details=absent | dict(whole.details), nominal=dict)
 

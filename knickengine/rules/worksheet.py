@@ -96,8 +96,9 @@ class Worksheet:
     def step(self, formula: Formula, *arguments: Values) -> Floats:
         """Evaluate a formula, and record it if steps were asked for."""
         value = formula(*arguments)
-        is_recording = self._log.steps is not None and all_of(self._scope)
-        if is_recording and all(np.isfinite(argument).all() for argument in arguments):
+        if self._log.steps is None or not all_of(self._scope):
+            return value
+        if all(np.isfinite(argument).all() for argument in arguments):
             self._record(formula.record(arguments, value, self._axis))
         return value
 

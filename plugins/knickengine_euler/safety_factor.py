@@ -55,10 +55,12 @@ def allowable_against_strength(sigma_B: Floats, A: Floats, S_B: Floats) -> Float
     return sigma_B * A / S_B
 
 
-def _refuse_unreachable_stress(case: Case, stress: Floats, slenderness: Floats) -> None:
-    excess = stress / euler_stress(case.material.elastic_modulus, slenderness)
+def _refuse_unreachable_stress(case: Case, stress: Floats, axis: Axis) -> None:
+    is_slenderer = axis.slenderness is case.slenderness
+    E = case.material.elastic_modulus
+    excess = stress / (case.euler_stress if is_slenderer else euler_stress(E, axis.slenderness))
     ceiling = (case.material.yield_stress or case.material.strength or np.inf) * (1 + 1e-9)
-    if excess.max() <= _ABOVE_EULER and stress.min() > 0 and stress.max() <= ceiling:
+    if not np.count_nonzero((excess > _ABOVE_EULER) | (stress <= 0) | (stress > ceiling)):
         return
     case.note(_OVERSTATES, where=excess > _ABOVE_EULER)
     case.refuse(_IMPLAUSIBLE, (stress <= 0) | (stress > ceiling) | (excess > _FAR_ABOVE_EULER))
@@ -81,7 +83,7 @@ def _doubt_the_material(case: Case, safety: Floats) -> None:
 
 def _check_axis(case: Case, axis: Axis) -> Outcome:
     stress, regime = case.curve(axis)
-    _refuse_unreachable_stress(case, stress, axis.slenderness)
+    _refuse_unreachable_stress(case, stress, axis)
     safety = regime.lookup(case.options["safety"])
     capacity = case.step(allowable_load, stress, case.section.area, safety)
     return Outcome(
@@ -94,7 +96,7 @@ def _check_axis(case: Case, axis: Axis) -> Outcome:
 
 def _check(case: Case) -> Outcome:
     material, area = case.material, case.section.area
-    for limit in case.curve_limits:
+    for limit in case.curve_limits.tolist():
         # A curve that ends far off the mark is wrong throughout, as when kgf/cm² are read as N/mm².
         excess = case.preview(limit) / euler_stress(material.elastic_modulus, limit)
         case.refuse(_IMPLAUSIBLE, (excess <= 0) | (excess > _WRONG_UNIT))
@@ -107,9 +109,12 @@ def _check(case: Case) -> Outcome:
         breaking = case.step(allowable_against_strength, material.strength, area, safety)
         capacity = np.minimum(capacity, breaking)
     elastic, force = case.euler_stress, case.force
-    return evolve(
-        outcome,
+    return Outcome(
         capacity=capacity,
+        critical_stress=outcome.critical_stress,
+        regime=outcome.regime,
+        axis=outcome.axis,
+        slenderness=outcome.slenderness,
         details={**outcome.details, **case.curve_details},
         nominal=lambda: {
             "euler_stress": elastic,

@@ -92,8 +92,8 @@ def _either(condition: Callable[[Case, Floats], Mask], chosen: Curve, otherwise:
 
     def omega(case: Case, lam: Floats) -> Floats:
         mask = condition(case, lam)
-        if mask.all() or not mask.any():
-            return (chosen if mask.all() else otherwise)(case, lam)
+        if (count := np.count_nonzero(mask)) in (0, len(mask)):
+            return (chosen if count else otherwise)(case, lam)
         return np.where(mask, chosen(case.only(mask), lam), otherwise(case.only(~mask), lam))
 
     return omega

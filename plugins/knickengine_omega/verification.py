@@ -2,8 +2,6 @@
 
 import math
 
-from attrs import evolve
-
 from knickengine.plugin import (
     Axis,
     Case,
@@ -60,8 +58,8 @@ def _is_as_published(case: Case) -> bool:
     material = case.material
     column = material.data.get("omega", {}).get("column")
     is_own_column = column in (None, COLUMN_OF_GRADE.get(material.grade))
-    thin = evolve(material, yield_stress=material.nominal_yield_stress or material.yield_stress)
-    return is_own_column and not thin.is_weakened("yield_stress")
+    thin = material.nominal_yield_stress or material.yield_stress or math.inf
+    return is_own_column and thin >= (material.changed.get("yield_stress") or 0)
 
 
 def _allowable_stresses(case: Case) -> tuple[float, float]:
