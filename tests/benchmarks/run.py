@@ -1,6 +1,7 @@
 """Every speed target, as a ratio within one run. Exits 1 if one is missed.
 
 Usage: python tests/benchmarks/run.py [NAME ...]
+`materials` needs FIRST_RELEASE, a folder into which version 0.1.0 is installed.
 """
 
 import os
@@ -24,6 +25,12 @@ import sys, polars as pl
 pl.read_csv(sys.argv[1])
 pl.read_ipc(sys.argv[2]).write_csv(sys.argv[3])
 """
+BATCH = """
+import sys, time, polars, knickengine
+engine, start = knickengine.Engine.from_config("compare"), time.perf_counter()
+assert engine.batch(sys.argv[1]).counts["error"] == 0
+print(time.perf_counter() - start)
+"""
 # A child's peak memory starts at its parent's, so a small process stands in between.
 PEAK = """
 import resource, subprocess, sys
@@ -33,14 +40,14 @@ print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * unit)
 """
 
 
-def best(*jobs, repeat):
-    """Each job's shortest time. They take turns, so that a busy moment hits all alike."""
-    times = np.empty((repeat, len(jobs)))
-    for turn, index in np.ndindex(times.shape):
+def timed(*jobs, repeat):
+    """Each job's times. They take turns, so that a busy moment hits all alike."""
+    times = np.empty((len(jobs), repeat))
+    for turn, index in np.ndindex(repeat, len(jobs)):
         start = time.perf_counter()
         jobs[index]()
-        times[turn, index] = time.perf_counter() - start
-    return times.min(axis=0)
+        times[index, turn] = time.perf_counter() - start
+    return times
 
 
 def command(*words):
@@ -56,16 +63,17 @@ def importing(module):
 
 
 def ratio(what, ours, baseline, target):
-    return f"{what} ({ours:.3f} s / {baseline:.3f} s)", ours / baseline, target
+    """Of the shortest times. The worst turn is only shown."""
+    times = f"{ours.min():.4g} s / {baseline.min():.4g} s; worst turn {(ours / baseline).max():.3g}"
+    return f"{what} ({times})", ours.min() / baseline.min(), target
 
 
 def startup(folder):
-    times = best(command(KNICKENGINE, "compare", STRUT), importing("numpy"), repeat=10)
-    yield ratio("compare / import numpy", *times, 3)
+    strut = command(KNICKENGINE, "compare", STRUT)
     named = command(KNICKENGINE, "compare", STRUT, "--section", "HEB 200")
-    yield ratio(
-        "compare, catalogue section / import numpy", *best(named, importing("numpy"), repeat=10), 3
-    )
+    plain, catalogued, baseline = timed(strut, named, importing("numpy"), repeat=15)
+    yield ratio("compare / import numpy", plain, baseline, 2.5)
+    yield ratio("compare, catalogue section / import numpy", catalogued, baseline, 2.5)
 
 
 def arrays(folder):
@@ -92,8 +100,8 @@ def arrays(folder):
             return engine.check(member)["tetmajer"].utilisation
 
         np.testing.assert_allclose(ours(), bare())
-        times = best(ours, bare, repeat=15)
-        yield ratio(f"tetmajer on 1,000,000 lengths, {section} / bare NumPy", *times, 5)
+        times = timed(ours, bare, repeat=15)
+        yield ratio(f"tetmajer on 1,000,000 lengths, {section} / bare NumPy", *times, 3)
 
 
 def mixed_members(count):
@@ -133,12 +141,12 @@ def lists(folder):
     polars = command(
         sys.executable, "-c", ONLY_POLARS, large[2], folder / "result.arrow", folder / "p.csv"
     )
-    ours, baseline, tenth = best(command(*large), polars, command(*small), repeat=5)
+    ours, baseline, tenth = timed(command(*large), polars, command(*small), repeat=5)
     yield ratio("batch, 1,000,000 rows / polars reads and writes, as processes", ours, baseline, 4)
     yield "batch, 1,000,000 rows: peak memory in GB", int(peak) / 1e9, 1.5
     yield ratio("batch, 1,000,000 rows / 100,000 rows", ours, tenth, 12)
     engine = Engine.from_config("steelwork", ["tetmajer"])
-    times = best(
+    times = timed(
         lambda: engine.batch(large[2]).write(large[-1]),
         lambda: (pl.read_csv(large[2]), result.write_csv(folder / "p.csv")),
         repeat=5,
@@ -157,7 +165,7 @@ def distinct_sections(folder):
     engine = Engine.from_config("steelwork", ["tetmajer"])
     yield ratio(
         "a new section in each row, 200,000 / 20,000",
-        *best(job(200_000), job(20_000), repeat=3),
+        *timed(job(200_000), job(20_000), repeat=3),
         12,
     )
 
@@ -175,14 +183,41 @@ def peer(folder):
     np.testing.assert_allclose(
         engine.check(one)["en1993"].capacity, min(theirs[0].buckling_strength()), 1e-2
     )
-    ours, sample = best(
+    lengths = members["length"][:500].tolist()
+
+    def one_by_one():
+        for length in lengths:
+            member = Member(material="S235", section="IPE 160", length=length, design_force=1e5)
+            assert engine.check(member)["en1993"].utilisation > 0
+
+    ours, looped, sample = timed(
         lambda: engine.check(Member(**members))["en1993"].utilisation,
+        one_by_one,
         lambda: [member.buckling_strength() for member in theirs],
-        repeat=7,
+        repeat=9,
     )
-    yield ratio(
-        "en1993 on 1,000,000 members / metku at its measured rate", ours, sample * 50, 1 / 20
-    )
+    each = sample / len(theirs)
+    yield ratio("en1993 on 1,000,000 members / metku at its rate", ours, each * MILLION, 1 / 30)
+    yield ratio("en1993 on one member, in a loop / metku", looped / len(lengths), each, 100)
+
+
+def materials(folder):
+    random = np.random.default_rng(3)
+    pl.DataFrame(
+        {
+            "section": random.choice(["HEB 200", "IPE 240", "HEA 300", "HEB 260"], 500),
+            "material": [f'{{base="S235", yield_stress="{236 + n / 10} MPa"}}' for n in range(500)],
+            "length [m]": random.uniform(1, 8, 500).round(2),
+            "force [kN]": random.uniform(50, 900, 500).round(),
+        }
+    ).write_csv(path := folder / "materials.csv")
+    words = (sys.executable, "-P", "-c", BATCH, path)
+    release = os.environ | {"PYTHONPATH": os.environ["FIRST_RELEASE"]}
+    times = [
+        [float(subprocess.check_output(words, env=env)) for env in (os.environ, release)]
+        for _ in range(3)
+    ]
+    yield ratio("batch, 500 materials, every method / version 0.1.0", *np.transpose(times), 1 / 5)
 
 
 def report(folder):
@@ -190,13 +225,14 @@ def report(folder):
         command(KNICKENGINE, "report", STRUT, "-c", c, "-o", folder / "r.pdf")
         for c in ("steelwork", "compare")
     ]
-    one, every, baseline = best(*jobs, importing("matplotlib.pyplot"), repeat=5)
+    one, every, baseline = timed(*jobs, importing("matplotlib.pyplot"), repeat=5)
     yield ratio("PDF report / import matplotlib.pyplot", one, baseline, 4)
     yield ratio("PDF report, every method / import matplotlib.pyplot", every, baseline, 4)
 
 
 def main(names):
-    benchmarks = {b.__name__: b for b in (startup, arrays, lists, distinct_sections, peer, report)}
+    every = (startup, arrays, lists, distinct_sections, peer, materials, report)
+    benchmarks = {benchmark.__name__: benchmark for benchmark in every}
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, NumPy {np.__version__}")
     missed = False
     with tempfile.TemporaryDirectory() as folder:
@@ -204,7 +240,7 @@ def main(names):
             for what, value, target in benchmarks[name](Path(folder)):
                 missed |= value > target
                 print(
-                    f"{'MISSED' if value > target else 'met':6} {value:6.3f} ≤ {target:<4} {what}"
+                    f"{'MISSED' if value > target else 'met':6} {value:7.3f} ≤ {target:<6.3g} {what}"
                 )
     return missed
 
