@@ -88,7 +88,11 @@ def test_the_strong_axis(batch, column):
     K|1 & k_T|0.8; K|1 & H [m]|4; K|1 & X [m]|6 & Y [m]|12; K|1 & Beta angle|90; Rev|2; |0
     K|1 & Trägheitsradius [cm]|5.07; Feuerwiderstand|R30; Beschichtung|C3; Le [m]|4; Fundament|F2
     LC|3; lb/ft|41; FK [kN]|1700; Pile load [kN]|900; KL/r|79; K|1 & Moment frame|1; Sway|no
-    HSS wall|0.25; Lcr,T [m]|4
+    HSS wall|0.25; Lcr,T [m]|4; Tragkraft [kN]|1800; NR,d [kN]|1800; Squash load [kN]|1800
+    Quetschlast [kN]|1800; Bruchlast [kN]|1800; SWL [kN]|1800; Permissible load [kN]|1800
+    Safe load [kN]|1800; Eigenlast [kN/m]|0.6; Drilling|4 x 22; Lagerung Fuß|gelenkig
+    Prüflast [kN]|800; max N [kN]|900; Zusatzlast [kN]|50; Factored load [kN]|1500; e0 [mm]|0
+    Remark|Lcr = 2 m; Remark|Los: 12; K|1 & Safety factor|2; Zugkraft [kN]|2000
     """),
 )
 def test_harmless_columns_change_nothing(batch, columns):
@@ -109,8 +113,13 @@ def test_harmless_columns_change_nothing(batch, columns):
     Mz [kNm]|#N/A; My [kNm]|±20; My|0,5; Vz [kN]|30; H [kN]|30; Hy|30; Querkraft|30; Q [kN]|30
     q [kN/m]|5; w (kip/ft)|1; Wind [kN]|12; Lateral load|5; Shear (kips)|9; Fy [kN]|30; V2|12
     Chord moment [kNm]|20; M stark [kNm]|20; Self-weight moment [kNm]|2
-    My_kNm|20; Mmax|20; Sway|yes; Kopf|frei; w [plf]|200; Load 2 [kN]|100; Lbyy [ft]|26
-    max N [kN]|900; Zusatzlast [kN]|50; N2 [MN]|1.2; |8; Unnamed: 5|2; |Kragstütze; K1 [kNm]|3
+    My_kNm|20; Mmax|20; Sway|yes; Kopf|frei; w [plf]|200; Load 2 [kN]|700; Lbyy [ft]|26
+    max N [kN]|1200; Zusatzlast [kN]|650; N2 [MN]|1.2; |8; Unnamed: 5|2; |Kragstütze; K1 [kNm]|3
+    Moment (y-y)|200; Moment (ULS)|200; My (max)|200; My,Ed [kNm] (ULS)|200; M [kNm/m]|200
+    Moment (k')|200; Shear (k)|200; Moment [kN×m]|200; Moment (Note 3) [kNm]|200; M (ULS)|200
+    Eccentricity (see note) [mm]|200; Knicklänge nach Hinweis 2 [m]|8; Unsupported length [m]|8
+    Live load [kN]|600; Nutzlast [kN]|600; LL|600; Schnee [kN]|600; Auflast [t]|200; ULS|2000
+    e0 [mm]|200; Offset [mm]|200; Le/L|2; yield_stress [MPa]|100; E-Modul [N/mm²]|70000; fy|100
     """),
 )
 def test_a_column_that_may_bear_on_the_verdict_is_refused(refused, column):

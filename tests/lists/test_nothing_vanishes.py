@@ -89,6 +89,7 @@ def test_harmless_titles(batch, title):
         "Knickfall für alle Stützen: 1",
         "Lcr = 2L",
         "Kragstützen Halle 2",
+        "All columns fixed-free",
         "Knickfall,Projekt\n1,Halle",
         '"Halle 2\nK=2"',
         "C9,HEB 200,St37,4,5500",
@@ -122,7 +123,6 @@ def test_a_header_that_was_sorted_down(refused, content, flags):
         "name,section,material,force,Buckling length,\n,,,kN,m,m\nC1,HEB 200,St37,550,4,8",
         f",,,,,Knicklänge\n{HEADER},z\n{ROW},8",
         f",,,,,Moment [kNm]\n{HEADER},oben\n{ROW},80",
-        f"{HEADER},Knicklänge [m]\n,,,,,y\n{ROW},4",
         "name,section,material,length,force,X\n,,,m,kN,kNm\nC1,HEB 200,St37,4,550,20",
     ],
 )
@@ -142,6 +142,21 @@ def test_a_header_in_two_rows(refused, content):
 )
 def test_nothing_passes_below_a_heading_that_differs(refused, heading):
     refused(f"{LIST}\n{heading}\nC2,HEB 200,St37,4,5.5", passes=1)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        f"{HEADER},Knicklänge [m]\n,,,,,y\n{ROW},4",
+        f"{HEADER},Schnittgrößen\n,,,,,My [kNm]\n{ROW},200",
+        f"{HEADER},Schnittgrößen\n,,,m,kN,My [kNm]\n{ROW},200",
+        f"{HEADER}\nall cantilever K=2,,,m,kN\n{ROW}",
+        f"{LIST}Note: all columns are cantilevers",
+    ],
+)
+def test_no_remedy_hides_what_a_row_says_about_the_others(batch, content):
+    done = batch(content)
+    assert done.exit_code == 2 and "--skip-lines" not in done.output
 
 
 def test_a_repeated_header_is_only_a_bad_row(refused):
@@ -219,11 +234,12 @@ def test_a_date_is_named_as_the_cause(batch):
     assert column(done, "Erected") == ["2026-05-01 00:00:00"] and done.exit_code == 0
 
 
+TERSE = [["Pos", "Träger", "Höhe", "Auflast"], ["S1", "HEB 200", 4, 5500]]
 FOREIGN = [["Stütze Nr", "Typ", "Stahl", "Höhe [m]", "max N [kN]"], [*CELLS[:4], 5500]]
 
 
 @pytest.mark.parametrize("hidden", [(), (1,)])
-@pytest.mark.parametrize("second", [FOREIGN, FOREIGN[1:]])
+@pytest.mark.parametrize("second", [FOREIGN, FOREIGN[1:], TERSE, [*[["Note"]] * 55, HEAD, CELLS]])
 def test_a_visible_sheet_of_members_cannot_vanish(batch, second, hidden):
     done = batch(workbook([HEAD, CELLS], second, hidden=hidden))
     assert done.exit_code == 2 and '--sheet "Halle 2"' in done.stderr
@@ -242,12 +258,52 @@ def test_a_visible_list_goes_before_a_hidden_one(batch, refused):
         [range(600)],
         [["Notes"], ["Checked by", "AB", 2024]],
         [["Profil", "A [cm²]", "iz [cm]", "Npl [kN]"], ["HEB 200", 78.1, 5.07, 1835]],
+        [["Profil", "Güte", "EUR/t"], ["HEB 200", "S235", 900]],
         [["St37", 240], ["St52", 360]],
     ],
 )
 def test_other_sheets_are_harmless_and_named(batch, other):
     done = batch(workbook([HEAD, CELLS], other))
     assert done.exit_code == 0 and "Sheets NOT read: Halle 2" in done.stdout
+
+
+def test_parts_may_be_spelt_in_any_case(batch):
+    with (
+        zipfile.ZipFile(io.BytesIO(workbook([HEAD, CELLS]))) as old,
+        zipfile.ZipFile(file := io.BytesIO(), "w") as new,
+    ):
+        for name in old.namelist():
+            new.writestr(name.title(), old.read(name))
+    assert batch(file.getvalue()).exit_code == 0
+
+
+def test_inline_strings_and_dates_from_1904(batch):
+    options = {"constant_memory": True, "date_1904": True}
+    with xlsxwriter.Workbook(file := io.BytesIO(), options) as book:
+        sheet, dated = book.add_worksheet(), book.add_format({"num_format": "d.m.yy"})
+        sheet.write_row(0, 0, [*HEAD, "Erected"])
+        sheet.write_row(1, 0, ["<A> & B", *CELLS[1:]])
+        sheet.write_datetime(1, 5, datetime.date(2026, 5, 1), dated)
+        sheet.write_row(2, 0, CELLS)
+        sheet.write_datetime(2, 3, datetime.date(2026, 5, 4), dated)
+    assert b"inlineStr" in zipfile.ZipFile(file).read("xl/worksheets/sheet1.xml")
+    done = batch(file.getvalue(), "--format", "json")
+    assert column(done) == ["pass", "error"] and "a date (2026-05-04)" in done.stderr
+    assert column(done, "name")[0] == "<A> & B"
+    assert column(done, "Erected")[0] == "2026-05-01 00:00:00"
+
+
+def test_shared_formulas(batch):
+    saved = {
+        1: '<f t="shared" ref="E2:E4" si="0">D2*100</f><v>550</v>',
+        2: '<f t="shared" si="0"/><v>5500</v>',
+        3: '<f t="shared" si="0"/>',
+    }
+    content = rewritten(
+        workbook([HEAD, *([*CELLS[:4], 7000 + number] for number in saved)]),
+        lambda xml: re.sub(r"<v>700(\d)</v>", lambda match: saved[int(match[1])], xml),
+    )
+    assert column(batch(content, "--format", "json")) == ["pass", "fail", "error"]
 
 
 def test_an_empty_sheet(batch):

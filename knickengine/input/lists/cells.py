@@ -135,7 +135,7 @@ def _decimal_mark(columns: Sequence[pl.Series]) -> str | None:
     )
 
 
-def _distinct(text: pl.Series) -> Labels:
+def distinct(text: pl.Series) -> Labels:
     filled = text.fill_null("")
     names = filled.unique()
     return Labels(tuple(names), filled.cast(pl.Enum(names)).to_physical().to_numpy())
@@ -147,7 +147,7 @@ def _by_row(labels: Labels, faults: dict[int, str], rows: NDArray[np.intp]) -> d
 
 
 def _name_cells(text: pl.Series, column: Column, known: Names) -> Cells:
-    labels = _distinct(text)
+    labels = distinct(text)
     names, faults = [], {}
     for code, cell in enumerate(labels.names):
         try:
@@ -206,7 +206,7 @@ def _number_cells(
     if not unread.any():
         return Cells(values, None, {}, is_inert=bool(np.isfinite(values).all()))
     rows = np.flatnonzero(unread)
-    labels = _distinct(text.gather(rows))
+    labels = distinct(text.gather(rows))
     any_value = field._replace(at_least=-np.inf, at_most=None, unit_if_bare=column.unit)
     read, faults = np.full(len(labels.names), np.nan), {}
     for code, cell in enumerate(labels.names):

@@ -9,7 +9,16 @@ from knickengine.base.units import factor
 from knickengine.input.lists.cells import DASHES
 from knickengine.input.lists.grid import Grid
 from knickengine.input.lists.headers import Column
-from knickengine.input.lists.names import FORCES, Names, measures, readings, stem_of
+from knickengine.input.lists.hints import names_a_part_of_the_load
+from knickengine.input.lists.names import (
+    FORCES,
+    Names,
+    measures,
+    name_and_unit,
+    readings,
+    stem_of,
+    words,
+)
 from knickengine.input.lists.remedies import column_option, mapping_options
 
 _SAMPLE = 200
@@ -64,6 +73,16 @@ def refuse_missing_columns(
         if any(c.name and c.name.stem in (key, *others) and not c.name.key for c, _ in unread):
             continue  # it only lacks its axis, and that gets a message of its own
         field = names.quantities.get(key)
+        parts = [
+            c
+            for c, _ in unread
+            if names_a_part_of_the_load(" ".join(words(name_and_unit(c.header)[0])))
+        ]
+        if key == "force" and len(parts) > 1:
+            raise InputError(
+                f"has no column for force, and {' and '.join(quoted(c.header) for c in parts)} "
+                "are only parts of it. Add a column with the whole load."
+            )
         options = [
             mapping_options(c.handle, key, [] if c.unit else names.usual_units(key)[:1])
             for c, cells in unread

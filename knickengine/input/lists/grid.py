@@ -20,7 +20,7 @@ NO_RESULT = "#FORMULA WITHOUT A SAVED RESULT"
 
 
 class Title(NamedTuple):
-    """A row above the header, from its first line to its last."""
+    """A row above the header, or its row of units, from its first line to its last."""
 
     first: int
     last: int
@@ -43,6 +43,7 @@ class Grid(NamedTuple):
     faults: Mapping[int, str] = {}
     own: list[pl.Series] | None = None
     above: Sequence[Title] = ()
+    unit_row: Title | None = None
     other_sheets: Sequence[str] = ()
     separator: str | None = None
 

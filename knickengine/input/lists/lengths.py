@@ -10,6 +10,7 @@ from knickengine.input.lists.cells import Cells
 from knickengine.input.lists.headers import Column
 from knickengine.input.lists.names import stem_of
 from knickengine.input.lists.remedies import column_option
+from knickengine.input.lists.rows import Rows
 from knickengine.model.member import SUPPORT_KEYS, read_end_case
 
 # Only to compare a row's columns with each other. The methods have their own figures.
@@ -64,6 +65,18 @@ def settle_lengths(
     drop(is_twice, ["buckling_length"])
     drop(_has(stated) & ~has_more, ["length"])
     return faults
+
+
+def is_lengthened(rows: Rows) -> Mask:
+    """Where the supports already make a buckling length that is longer than the member."""
+    keys_of = rows.names.keys_of
+    length = rows.largest(keys_of("length"))
+    longer = rows.largest(keys_of("buckling_length")) > 1.01 * length
+    longer |= rows.largest(keys_of("beta")) > 1
+    for key in keys_of("end_case"):
+        flag = Cells(Labels.of(rows.fill.get(key)), None, {})
+        longer |= _numbers(rows.cells.get(key, flag)) > 1
+    return longer
 
 
 def _agree(first: Floats, second: Floats) -> Mask:

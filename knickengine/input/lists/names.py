@@ -50,6 +50,8 @@ _LIKELY = {
     "service_class": "nkl nutzungsklasse",
     "load_duration": "dauer kled lastdauer lasteinwirkungsdauer",
 }
+# These also stand for other things: a thread's or a bearing's length, a crack factor, a U-value.
+_AMBIGUOUS = ("le", "leff", "lef", "lc", "lf", "l0", "kcr", "kvalue", "kwert")
 # "HSS wall" is more often a thickness than this choice.
 _NEVER_CERTAIN = ("hss_wall",)
 _END_CASES = {
@@ -80,6 +82,7 @@ class Name(NamedTuple):
     letter: str = ""
     is_certain: bool = False
     is_strong_or_weak: bool = False
+    is_ambiguous: bool = False
 
 
 def folded(text: str) -> str:
@@ -110,12 +113,24 @@ def readings(header: str) -> list[tuple[str, str | None]]:
     return sorted(found, key=lambda reading: not (reading[1] and is_unit(reading[1])))
 
 
+def name_and_unit(header: str) -> tuple[str, str | None]:
+    """The unit may stand in any of its brackets, and is one that we know."""
+    for name, unit in readings(header):
+        if is_a_unit(unit):
+            return name, unit
+    for match in re.finditer(r"[\[(]([^\])]*)[\])]", header[:_LONGEST]):
+        if is_a_unit(match[1]):
+            return f"{header[: match.start()]}{header[match.end() :]}".strip(), match[1]
+    return header, None
+
+
 def measures(unit: str | None, kind: Kind) -> bool:
     return _succeeds(lambda: factor(unit or "", kind))
 
 
 def is_moment_unit(unit: str | None) -> bool:
-    bare = re.sub(r"(?i)^(ft|in)[\s.*·-]*(kips?|lbf?s?|k)$", r"\2\1", unit or "").replace(".", "")
+    bare = re.sub(r"/(?:m|ft)$", "", unit or "").replace("×", "*").replace("'", "ft")
+    bare = re.sub(r"(?i)^(ft|in)[\s.*·-]*(kips?|lbf?s?|k)$", r"\2\1", bare).replace(".", "")
     bare = re.sub(r"(?i)^k(?=[\s*·-]*(?:ft|in)$)", "kip", bare).replace("kips", "kip")
     return measures(f"{bare}/rad", "rotational_stiffness")
 
@@ -156,7 +171,7 @@ class Names:
     def __init__(self, rulebook: Rulebook, axes: str) -> None:
         self.suffixes = SUFFIXES[axes]
         self.inputs = rulebook.registry.inputs
-        self._rulebook, self._find = rulebook, ProfileFinder(rulebook.registry)
+        self.materials, self._find = rulebook.materials, ProfileFinder(rulebook.registry)
         # It is one for the whole list, and a column "Axes" tells where a member stands.
         self.flags_only = {"axes"} & rulebook.registry.core_inputs.keys()
         every = [key for key in (*KEYS, *self.inputs) if key not in self.flags_only]
@@ -181,6 +196,9 @@ class Names:
         stem = self._stem(key)
         return key if stem == key else f"{stem}_{self.suffixes['yz'.index(key[-1])]}"
 
+    def keys_of(self, *stems: str) -> list[str]:
+        return [key for key in self.keys if stem_of(key) in stems]
+
     def rivals(self, keys: Collection[str]) -> set[str]:
         """The keys that contradict any of these."""
         inner = {self._typed(key): key for key in KEYS}
@@ -196,16 +214,18 @@ class Names:
         # "Druckkraft F" or "Knicklänge sk,z": a name, followed by its symbol.
         parts = [self._spelt(folded(word)) for word in name.split()]
         if len(parts) > 1 and parts[0] and len({part and part[:3] for part in parts}) == 1:
-            return parts[0]._replace(is_certain=all(part and part.is_certain for part in parts))
+            is_certain = all(part and part.is_certain for part in parts)
+            return parts[0]._replace(is_certain=is_certain, is_ambiguous=False)
         for cut in range(4, len(whole)):
             stem = self.stems.get(whole[:cut])
             if stem in SUPPORTS and (symbol := self._spelt(whole[cut:])) and symbol.stem == stem:
-                return symbol._replace(is_certain=False)
+                return symbol._replace(is_certain=False, is_ambiguous=False)
         return None
 
     def _spelt(self, whole: str) -> Name | None:
         if stem := self.stems.get(whole):
-            return Name(stem, stem if stem in self.keys else None, "", whole in self._certain)
+            key, is_certain = stem if stem in self.keys else None, whole in self._certain
+            return Name(stem, key, "", is_certain, False, whole in _AMBIGUOUS and not is_certain)
         # Lz,cr and Ky factor have their axis in the middle, and KyLy has it twice.
         moved = re.sub(r"^([kl])([xyz])(?:(cr|eff?|fa[ck]tor)|(l)\2)$", r"\1\3\4\2", whole)
         ends = [(moved[:cut], moved[cut:]) for cut in range(len(moved) - 1, 0, -1)]
@@ -252,7 +272,7 @@ class Names:
 
     def is_material(self, cell: str) -> bool:
         may_be = len(cell) < _LONGEST and not is_number(cell)
-        return may_be and _succeeds(lambda: self._rulebook.materials.resolve(cell.strip()))
+        return may_be and _succeeds(lambda: self.materials.resolve(cell.strip()))
 
     def is_load(self, name: str, unit: str | None) -> bool:
         return any(self.stems.get(word) in FORCES for word in words(name)) and (

@@ -12,7 +12,14 @@ from knickengine.base.numbers import split_quantity
 from knickengine.base.units import factor, is_unit
 from knickengine.input.files import read_bytes
 from knickengine.input.lists.columns import settled
-from knickengine.input.lists.grid import LARGEST_FILE, Grid, no_header, outside, refuse_oversize
+from knickengine.input.lists.grid import (
+    LARGEST_FILE,
+    Grid,
+    Title,
+    no_header,
+    outside,
+    refuse_oversize,
+)
 from knickengine.input.lists.headers import Column, Headers, free_name
 from knickengine.input.lists.names import plain_unit
 from knickengine.input.lists.read_text import read_text
@@ -118,4 +125,6 @@ def _with_unit_row(
                 )
                 column = column._replace(header=header)
         merged.append(column)
-    return grid.rows(np.arange(len(grid.lines)) > 0), merged
+    line = int(grid.lines[0])
+    unit_row = Title(line, line, [cells[0] for cells in grid.text])
+    return grid.rows(np.arange(len(grid.lines)) > 0)._replace(unit_row=unit_row), merged

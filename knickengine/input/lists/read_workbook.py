@@ -22,11 +22,13 @@ from knickengine.input.lists.grid import (
     refuse_oversize,
 )
 from knickengine.input.lists.headers import Headers
+from knickengine.input.lists.hints import is_a_fact_to_look_up
 from knickengine.input.lists.names import is_number, readings
 from knickengine.input.lists.remedies import sheet_option
 from knickengine.input.lists.xlsx import Merge, Sheet, Workbook
 
 _LARGEST_UNPACKED = 1_000_000_000
+_ROWS_LOOKED_AT = 200
 _MOST_CELLS = 50_000_000
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ElementTree.ParseError),
@@ -44,7 +46,7 @@ def read_workbook(
                 raise InputError("unpacks to more than 1 GB. Save the list as CSV, or split it.")
             book = Workbook(archive)
             heads = {
-                name: _first_rows(book.sheet(name, HEADER_WITHIN).cells)
+                name: _first_rows(book.sheet(name, _ROWS_LOOKED_AT).cells)
                 for name in (book.names if sheet is None else ())
             }
             name = _pick(book, heads, headers) if sheet is None else _named(sheet, book.names)
@@ -114,13 +116,19 @@ def _may_hold_members(
     has_load = any(
         names.is_load(*reading) for row in rows for c in row if c for reading in readings(c)
     )
+    titles: dict[int, str] = {}
     for position, row in enumerate(rows):
         cells = {index: cell for index, cell in enumerate(row) if cell}
         numbers = {index for index, cell in cells.items() if is_number(cell)}
         sections = [index for index, cell in cells.items() if names.is_section(cell)]
         if is_only_visible and len(numbers) > 1:
             return True
-        if numbers and sections and (has_load or any(map(names.is_material, cells.values()))):
+        if not numbers and len(cells) > 1:
+            titles = cells
+        figures = [index for index in numbers if not is_a_fact_to_look_up(titles.get(index, ""))]
+        is_named = sections and min(cells) < sections[0] and len(figures) > 1
+        has_material = any(map(names.is_material, cells.values())) if sections else False
+        if figures and sections and (has_load or has_material or is_named):
             return True
         is_laid_out_alike = (
             numbers >= set(measured)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from knickengine.base.units import factor
 from knickengine.input.lists.cells import Cells
 from knickengine.input.lists.grid import Grid, Title
 from knickengine.input.lists.headers import Column, Headers
-from knickengine.input.lists.hints import names_a_bending_load
+from knickengine.input.lists.hints import NO_COMPRESSION, names_a_bending_load
 from knickengine.input.lists.names import (
     FORCES,
     SUPPORTS,
@@ -20,9 +21,11 @@ from knickengine.input.lists.names import (
     is_a_unit,
     is_number,
     measures,
+    name_and_unit,
     plain_unit,
     readings,
     stem_of,
+    words,
 )
 from knickengine.input.lists.remedies import can_be_typed, flag_option, skip_option
 
@@ -38,11 +41,25 @@ _AS_ASSUMED = {
     "load_duration": "medium-term",
 }
 _ZERO = re.compile(r"[+-]?0(?:[.,]0*)?(?:\s*[^\d\s.,].*)?")
-_CANTILEVERS = re.compile(r"(?i)kragst(?:ü|ue)tze|cantilever(?:ed)? (?:column|post)")
+_CANTILEVERS = re.compile(
+    r"(?i)kragst(?:ü|ue)tze|cantilever(?:ed)? (?:column|post)|\ball\b.*(?:cantilever|krag|\bsway)"
+    r"|fixed\W{1,3}free|eingespannt\W{1,3}frei|flagpole"
+)
 _LABEL = re.compile(r"(?i):$|^(?:proje[ck]t|auftrag|job|order|dat|rev|stand|seite|page|blatt)")
 _AXIS = re.compile(r"(?i)\W*([xyz])(?:-?\1)?\W*")
 _FILLERS = re.compile(r"(?i)(?: (?:f[oü]r|alle?r?|der|of|is|ist|stützen|stäbe|columns|members))+$")
 _LONGEST = 500
+
+
+class Statement(NamedTuple):
+    key: str
+    value: str
+    fits_a_flag: bool = False
+
+    @property
+    def remedy(self) -> str:
+        flag = f"with {flag_option(self.key, self.value)} or " * self.fits_a_flag
+        return f"Give it {flag}in a column"
 
 
 def refuse_telling_titles(
@@ -57,11 +74,17 @@ def refuse_telling_titles(
         if _is_a_member(title, columns, names):
             causes.append(f"{shown}. Move the header to the top, or pass it over with {skip}.")
         elif stated := _stated(title.cells, later[0].cells if later else (), given, names):
-            what, flag = stated
-            remedy = f"Give it with {flag} or in a column" if flag else "Give it in a column"
             causes.append(
-                f"{shown}, where its {what} is not read. {remedy}, or pass it over with {skip}."
+                f"{shown}, where its {stated.key} is not read. {stated.remedy}, or pass it over "
+                f"with {skip}."
             )
+    if row := grid.unit_row:
+        shown = f"the row of units in line {row.first} also says"
+        texts = [cell if cell and not is_a_unit(plain_unit(cell)) else None for cell in row.cells]
+        if stated := _stated(texts, (), given, names):
+            causes.append(f"{shown} {_shown(texts)}, which is not read. {stated.remedy}.")
+        elif _renames_a_column(texts, columns, names):
+            causes.append(f"{shown} {_shown(texts)}. Give the list one header, in one row.")
     if causes:
         raise InputError(" Also, ".join(causes))
 
@@ -87,7 +110,12 @@ def faults_from_headings(
             continue
         line = int(grid.lines[row])
         headings.add(row)
-        if not (_differs(text, columns, headers) or _stated(text, (), given, headers.names)):
+        stated = _stated(text, (), given, headers.names)
+        if stated and len(rows) - np.searchsorted(rows, row) == len(grid.lines) - row:
+            # No member follows, so it is a footnote to those above.
+            faults[row] = f"the {stated.key} in {_shown(text)} is not read. {stated.remedy}."
+            continue
+        if not (stated or _differs(text, columns, headers)):
             read = [cell for c, cell in zip(columns, text, strict=True) if c.key in cells]
             if not any(read) or headers.score(text) > 1:
                 skip = skip_option(line, line)
@@ -97,14 +125,11 @@ def faults_from_headings(
         while first - 1 in headings:
             first -= 1
         start = int(grid.lines[first])
-        remedy = (
-            f"check the first table alone with {skip_option(start, int(grid.lines[-1]))}"
-            if first
-            else f"pass the heading over with {skip_option(start, line)}"
-        )
+        # To pass the heading over would hide what it says about the rows below.
+        alone = f", or check the first table alone with {skip_option(start, int(grid.lines[-1]))}"
         cause = (
             f"the heading {_shown(text)} in line {line} says more than the header. "
-            f"Give the list one header, in one row, or {remedy}."
+            f"Give the list one header, in one row{alone * bool(first)}."
         )
         return faults | dict.fromkeys(range(first, len(grid.lines)), cause)
     return faults
@@ -141,6 +166,8 @@ def _is_a_member(title: Title, columns: Sequence[Column], names: Names) -> bool:
 
 def _differs(row: _Row, columns: Sequence[Column], headers: Headers) -> bool:
     """Whether the row is a header, or a row of units, that says something else."""
+    if _renames_a_column(row, columns, headers.names):
+        return True
     is_header, quantities = headers.score(row) > 1, headers.names.quantities
     forces = [column for column in columns if column.key in FORCES]
     for column, cell in zip(columns, row, strict=True):
@@ -163,6 +190,20 @@ def _differs(row: _Row, columns: Sequence[Column], headers: Headers) -> bool:
     return False
 
 
+def _renames_a_column(row: _Row, columns: Sequence[Column], names: Names) -> bool:
+    """Whether the row names a load or a key in a column that is not read."""
+    for column, cell in zip(columns, row, strict=False):
+        if column.key or column.is_mapped or not cell or cell.strip() == column.header:
+            continue
+        text, unit = name_and_unit(cell.strip())
+        name = names.named(text)
+        if (name and name.stem != "name") or names_a_bending_load(text, unit):
+            return True
+        if measures(unit, "force") and not NO_COMPRESSION.search(" ".join(words(text))):
+            return True
+    return False
+
+
 def _is_another_unit(unit: str | None, column: Column, names: Names) -> bool:
     field = names.quantities.get(column.key or "")
     if not (field and unit and column.unit and measures(unit, field.kind)):
@@ -170,7 +211,7 @@ def _is_another_unit(unit: str | None, column: Column, names: Names) -> bool:
     return factor(unit, field.kind) != factor(column.unit, field.kind)
 
 
-def _statements(row: _Row, below: _Row) -> Iterator[tuple[str, str]]:
+def _pairs(row: _Row, below: _Row) -> Iterator[tuple[str, str]]:
     """What may be a name and its value: in one cell, side by side, or one above the other."""
     filled = [(i, cell.strip()[:_LONGEST]) for i, cell in enumerate(row) if cell and cell.strip()]
     for position, (index, cell) in enumerate(filled):
@@ -192,10 +233,9 @@ def _statements(row: _Row, below: _Row) -> Iterator[tuple[str, str]]:
                     yield name, value
 
 
-def _stated(row: _Row, below: _Row, given: Collection[str], names: Names) -> tuple[str, str] | None:
-    """What the row says that the members do not get, and the flag that would give it."""
-    has_supports = any(stem_of(key) in SUPPORTS for key in given)
-    for label, value in _statements(row, below):
+def statements_in(row: _Row, below: _Row, names: Names) -> Iterator[Statement]:
+    """The values that a text gives to keys, or to a moment."""
+    for label, value in _pairs(row, below):
         number = split_quantity(value)
         if _ZERO.fullmatch(value) or not (number or len(value) > 1 or value == "I"):
             continue
@@ -203,41 +243,42 @@ def _stated(row: _Row, below: _Row, given: Collection[str], names: Names) -> tup
             unit = (number and number[2]) or unit
             name = names.named(text)
             if not name:
-                if (
-                    number
-                    and (unit or re.match("M[yz]", text))
-                    and names_a_bending_load(text, unit)
-                ):
-                    return "moment or lateral load", ""
+                is_measured = number and (is_a_unit(unit) or re.match("M[yz]", text))
+                if is_measured and names_a_bending_load(text, unit):
+                    yield Statement("moment or lateral load", value)
                 continue
             key, field = name.key or name.stem, names.quantities.get(name.key or "")
-            if key in _ALWAYS_GIVEN or _is_given(key, given, names):
+            if key in _ALWAYS_GIVEN:
                 continue
             if name.stem == "buckling_length" and re.fullmatch(r"[\d.,]+\W?[lLhH]", value):
-                return key, ""
+                yield Statement(key, value)
             if not names.fits(key, value):
                 continue
-            value = names.value(key, value)
-            is_assumed = not (has_supports and name.stem in SUPPORTS) and name.stem in _AS_ASSUMED
-            if is_assumed and re.fullmatch(_AS_ASSUMED[name.stem], value.lower()):
-                continue
+            stated = names.value(key, value) + (unit if unit and number and not number[2] else "")
             if not name.key:
                 # A capital E is the elastic modulus, and an e in metres the frames' spacing.
-                if text == "E" or (text == "e" and unit == "m" and value[0] != "0"):
-                    continue
-                if not unit or measures(unit, "length"):
-                    return key, ""
+                is_other = text == "E" or (text == "e" and unit == "m" and value[0] != "0")
+                if not is_other and (not unit or measures(unit, "length")):
+                    yield Statement(key, stated)
                 continue
-            if field and unit and not measures(unit, field.kind):
-                continue
-            if field and number and unit and not number[2]:
-                value += unit
             lacks_unit = field and field.kind != "number" and not unit
-            if lacks_unit and folded(text) in ("lk", "lc", "lf"):
-                continue  # a load case
-            return key, flag_option(key, value) if can_be_typed(value) and not lacks_unit else ""
+            is_a_load_case = lacks_unit and folded(text) in ("lk", "lc", "lf")
+            if not is_a_load_case and not (field and unit and not measures(unit, field.kind)):
+                yield Statement(key, stated, can_be_typed(stated) and not lacks_unit)
+
+
+def _stated(row: _Row, below: _Row, given: Collection[str], names: Names) -> Statement | None:
+    """What the row says that the members do not get."""
+    has_supports = any(stem_of(key) in SUPPORTS for key in given)
+    for statement in statements_in(row, below, names):
+        stem = stem_of(statement.key)
+        is_assumed = stem in _AS_ASSUMED and not (has_supports and stem in SUPPORTS)
+        if is_assumed and re.fullmatch(_AS_ASSUMED[stem], statement.value.lower()):
+            continue
+        if not _is_given(statement.key, given, names):
+            return statement
     if not has_supports and any(cell and _CANTILEVERS.search(cell) for cell in row):
-        return "end_case", flag_option("end_case", "1")
+        return Statement("end_case", "1", True)
     return None
 
 

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from functools import cache
-from typing import NamedTuple
+from typing import IO, NamedTuple
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
@@ -46,10 +46,11 @@ class Sheet(NamedTuple):
 class Workbook:
     def __init__(self, archive: ZipFile) -> None:
         self._archive = archive
-        links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+        self._files = {_spelling(name): name for name in archive.namelist()}
+        links = ElementTree.fromstring(self._read("xl/_rels/workbook.xml.rels"))
         targets = {link.get("Id"): _part(link.get("Target", "")) for link in links}
         by_type = {link.get("Type", "").rpartition("/")[2]: link.get("Id") for link in links}
-        book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
+        book = ElementTree.fromstring(self._read("xl/workbook.xml"))
         self._parts: dict[str, str] = {}
         self.hidden: set[str] = set()
         for sheet in book.iterfind("{*}sheets/{*}sheet"):
@@ -89,11 +90,18 @@ class Workbook:
                 cells = []
         return Sheet(pl.concat([*frames, self._typed(cells)], rechunk=True), merges)
 
+    def _open(self, part: str) -> IO[bytes]:
+        return self._archive.open(self._files.get(_spelling(part), part))
+
+    def _read(self, part: str) -> bytes:
+        with self._open(part) as file:
+            return file.read()
+
     def _children(self, part: str, *parents: str) -> Iterator[Element]:
         """Each as soon as it is complete. This takes half the time of `iterparse`."""
         builder = ElementTree.TreeBuilder()
         top, parser = builder.start("top", {}), ElementTree.XMLParser(target=builder)
-        with self._archive.open(part) as file:
+        with self._open(part) as file:
             is_open = True
             while is_open:
                 if is_open := bool(chunk := file.read(_BYTES_AT_ONCE)):
@@ -151,15 +159,15 @@ class Workbook:
         ).filter(pl.col("text").str.strip_chars() != "")
 
     def _shared_strings(self, part: str) -> Iterator[str]:
-        if part in self._archive.namelist():
+        if _spelling(part) in self._files:
             yield from (_text(own) for own in self._children(part, "*") if own.tag.endswith("si"))
 
     def _number_formats(self, part: str) -> dict[str, str | None]:
         """By the number of the style; None for the general format."""
         formats: dict[str, str | None] = {"0": None}
-        if part not in self._archive.namelist():
+        if _spelling(part) not in self._files:
             return formats
-        styles = ElementTree.fromstring(self._archive.read(part))
+        styles = ElementTree.fromstring(self._read(part))
         codes = BUILT_IN | {
             int(own.attrib["numFmtId"]): own.get("formatCode", "")
             for own in styles.iterfind("{*}numFmts/{*}numFmt")
@@ -167,6 +175,11 @@ class Workbook:
         for number, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
             formats[str(number)] = codes.get(int(style.get("numFmtId", 0)))
         return formats
+
+
+def _spelling(part: str) -> str:
+    """The format lets the names of its parts differ in case."""
+    return part.replace("\\", "/").lower()
 
 
 def _part(target: str) -> str:

@@ -1,8 +1,8 @@
 """Checks every row of a list."""
 
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -11,20 +11,24 @@ from numpy.typing import NDArray
 from knickengine.base.arrays import Mask
 from knickengine.base.errors import InputError, located, unknown
 from knickengine.base.fields import Choice, is_many
+from knickengine.engine.result import FAIL, PASS, overall_status
 from knickengine.engine.rulebook import Rulebook
 from knickengine.engine.sections import ProfileFinder, section_table
 from knickengine.input.lists.cells import Cells, read_cells
 from knickengine.input.lists.columns import refuse_missing_columns
-from knickengine.input.lists.doubts import refuse_doubtful_columns
+from knickengine.input.lists.doubts import may_hold_supports, refuse_doubtful_columns
 from knickengine.input.lists.grid import line_ranges
 from knickengine.input.lists.headers import Column, Headers
 from knickengine.input.lists.lengths import settle_lengths
 from knickengine.input.lists.names import FORCES, SUPPORTS, Names, stem_of
 from knickengine.input.lists.read import read_list
+from knickengine.input.lists.rows import Rows
+from knickengine.input.lists.suspicions import Suspicion, shortened_by_a_symbol, suspicions_about
 from knickengine.input.lists.titles import faults_from_headings, refuse_telling_titles
+from knickengine.input.lists.unread import unread_columns
 from knickengine.model.axes import SUFFIXES, with_own_suffixes
 from knickengine.model.member import KEYS, Member
-from knickengine.output.lists.checked import CheckedList, Outcomes, Source
+from knickengine.output.lists.checked import ROW_STATUSES, CheckedList, Outcomes, Source
 
 # Bounds the memory that results take before they are reduced to a few columns.
 _RESULTS_AT_ONCE = 500_000
@@ -32,7 +36,7 @@ _RESULTS_AT_ONCE = 500_000
 _NO_FORCE = 1e-9
 _UNREAD_NUMBERS = (
     "Both ends are assumed to be pinned, while these columns are not read: {}. "
-    "If that is right, confirm it with --end-case 2."
+    "If they do not bear on the member, give its supports, as in --end-case 2."
 )
 _MARKS = {"point": ".", "comma": ","}
 
@@ -70,13 +74,17 @@ def check_list(
         cells, numbers = read_cells(grid, columns, names, mark)
         given = {*fill, *(key for key, own in cells.items() if own.given is None)}
         refuse_telling_titles(grid, columns, given, names)
-        numeric = refuse_doubtful_columns(grid, columns, cells, fill, names)
+        unread = unread_columns(grid, columns, Rows(cells, fill, names, len(grid.lines)))
+        refuse_doubtful_columns(unread)
+        numeric = [own.column.header for own in unread if may_hold_supports(own)]
         tension, unloaded = _settle_signs(cells, grid.lines, compression)
     if _names_only_strong_and_weak(columns, fill):
         fill = {**dict.fromkeys(names.flags_only, "en"), **fill}
     size = len(grid.lines)
     outcomes = Outcomes([method.name for method in rulebook.methods], tension, unloaded)
     headings = faults_from_headings(grid, columns, cells, given, headers)
+    members = Rows(cells, fill, names, size)
+    suspicions = list(shortened_by_a_symbol(columns, members))
     outcomes.faults |= settle_lengths(cells, columns, names.suffixes, size)
     for own in reversed(cells.values()):
         outcomes.faults |= own.faults
@@ -85,15 +93,13 @@ def check_list(
     to_check = ~(tension | unloaded)
     to_check[list(outcomes.faults)] = False
     done = size - int(to_check.sum())
-    chunk = _RESULTS_AT_ONCE // max(len(rulebook.methods), 1)
-    for keys, rows in _alike(cells, np.flatnonzero(to_check), chunk):
+    most = _RESULTS_AT_ONCE // max(len(rulebook.methods), 1)
+    for chunk in members.chunks(np.flatnonzero(to_check), most):
+        keys, rows = list(chunk.cells), chunk.rows
         if progress:
             progress(done, size)
-        member_of = partial(
-            _member, {key: cells[key] for key in keys}, _fill_for(keys, fill, names), rows
-        )
         try:
-            sound, run, faults = rulebook.run_skipping_bad(len(rows), member_of)
+            sound, run, faults = rulebook.run_skipping_bad(len(rows), chunk.member)
         except InputError as error:
             sound, run, faults = rows[:0], None, dict.fromkeys(range(len(rows)), str(error))
         outcomes.record(rows[sound], run.columns if run else {})
@@ -103,9 +109,11 @@ def check_list(
             outcomes.caution(rows[sound], _UNREAD_NUMBERS.format(", ".join(numeric)))
         outcomes.faults |= {int(rows[row]): why for row, why in faults.items()}
         done += len(rows)
+    for suspicion in (*suspicions, *suspicions_about(unread, grid, columns, members)):
+        _try_out(suspicion, rulebook, outcomes)
     if progress:
         progress(size, size)
-    overruled = [key for key in fill if key not in _fill_for(list(cells), fill, names)]
+    overruled = [key for key in fill if key not in members.fill_beside(cells)]
     inert = [index for index, c in enumerate(columns) if c.key in cells and cells[c.key].is_inert]
     return CheckedList(
         Source(path, grid, columns, numbers, overruled, inert, skipped),
@@ -165,38 +173,20 @@ def _settle_signs(
     return pulled & ~pushed, nil & ~pulled & ~pushed
 
 
-def _alike(
-    cells: Mapping[str, Cells], rows: NDArray[np.intp], chunk: int
-) -> Iterator[tuple[list[str], NDArray[np.intp]]]:
-    """Chunks of rows that give the same keys."""
-    groups: list[tuple[list[str], NDArray[np.intp]]] = [([], rows)]
-    for key, own in cells.items():
-        if own.given is None:
-            groups = [([*keys, key], rows) for keys, rows in groups]
-            continue
-        given = own.given
-        split = [
-            part
-            for keys, rows in groups
-            for part in (([*keys, key], rows[given[rows]]), (keys, rows[~given[rows]]))
-        ]
-        groups = [(keys, rows) for keys, rows in split if len(rows)]
-    for keys, rows in groups:
-        for start in range(0, len(rows), chunk):
-            yield keys, rows[start : start + chunk]
-
-
-def _fill_for(keys: list[str], fill: Mapping[str, Any], names: Names) -> dict[str, Any]:
-    """What a row gives itself goes first."""
-    taken = {*keys, *names.rivals(keys)}
-    return {key: value for key, value in fill.items() if key not in taken}
-
-
-def _member(
-    cells: Mapping[str, Cells],
-    fill: Mapping[str, Any],
-    rows: NDArray[np.intp],
-    some: NDArray[np.intp],
-) -> Member:
-    chosen = rows[some]
-    return Member(**fill, **{key: own.of(chosen) for key, own in cells.items()})
+def _try_out(suspicion: Suspicion, rulebook: Rulebook, outcomes: Outcomes) -> None:
+    rows = np.flatnonzero(suspicion.rows & (outcomes.status == ROW_STATUSES.index(PASS)))
+    if not len(rows):
+        return
+    with np.errstate(invalid="ignore"):
+        fails = ~(outcomes.highest_utilisation() * suspicion.growth <= 1)
+    most = _RESULTS_AT_ONCE // max(len(rulebook.methods), 1)
+    for chunk in suspicion.reading.chunks(rows, most) if suspicion.reading else ():
+        with suppress(InputError):
+            sound, run, _ = rulebook.run_skipping_bad(len(chunk.rows), chunk.member)
+            if run:
+                status = overall_status(own.status for own in run.columns.values())
+                fails[chunk.rows[sound][status.equals(PASS)]] = False
+                fails[chunk.rows[sound][status.equals(FAIL)]] = True
+    is_refused = np.broadcast_to(suspicion.refused, len(fails))
+    outcomes.caution(rows[(fails & ~is_refused)[rows]], suspicion.text)
+    outcomes.withdraw(rows[(fails & is_refused)[rows]], suspicion.text)

@@ -10,7 +10,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from knickengine.base.arrays import Labels, Mask
+from knickengine.base.arrays import Floats, Labels, Mask
 from knickengine.engine.result import (
     FAIL,
     NOT_APPLICABLE,
@@ -102,6 +102,21 @@ class Outcomes:
         """For those of the rows that pass."""
         if len(passing := rows[self.status[rows] == ROW_STATUSES.index(PASS)]):
             self.cautions.setdefault(str(text), np.zeros(len(self.status), bool))[passing] = True
+
+    def withdraw(self, rows: NDArray[np.intp], fault: str) -> None:
+        """Turn the rows' results into an error."""
+        self.faults |= dict.fromkeys(rows.tolist(), fault)
+        self.status[rows] = ROW_STATUSES.index(ERROR)
+        for own in self.methods.values():
+            own.status[rows] = ROW_STATUSES.index(ERROR)
+            own.utilisation[rows] = own.capacity[rows] = np.nan
+            own.regime.put(rows, Labels.of(None))
+        for cautioned in self.cautions.values():
+            cautioned[rows] = False
+        self.cautions = {text: where for text, where in self.cautions.items() if where.any()}
+
+    def highest_utilisation(self) -> Floats:
+        return np.asarray(np.fmax.reduce([own.utilisation for own in self.methods.values()]))
 
     def caution_texts(self) -> _Texts:
         texts, codes = [""], np.zeros(len(self.status), np.intp)

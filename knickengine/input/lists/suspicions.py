@@ -1,0 +1,255 @@
+"""Other plausible readings of a list. Each matters only where it would turn a pass."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from knickengine.base.arrays import Floats, Labels, Mask
+from knickengine.base.errors import InputError, quoted
+from knickengine.base.units import factor
+from knickengine.engine.loads import FACTOR_UP
+from knickengine.engine.materials import Materials
+from knickengine.input.lists import hints
+from knickengine.input.lists.cells import Cells, distinct
+from knickengine.input.lists.grid import Grid
+from knickengine.input.lists.headers import Column
+from knickengine.input.lists.lengths import is_lengthened, settle_lengths
+from knickengine.input.lists.names import FORCES, SUPPORTS, measures, stem_of, words
+from knickengine.input.lists.remedies import column_option
+from knickengine.input.lists.rows import Rows
+from knickengine.input.lists.titles import Statement, statements_in
+from knickengine.input.lists.unread import Unread
+from knickengine.model.material import Material, derive
+
+# Below this share of the force, a weight is the member's own.
+_OWN_WEIGHT = 0.1
+# No standard's bow imperfection is larger, as a share of the length.
+_LARGEST_BOW = 1 / 100
+_LARGEST_LOAD_FACTOR = 1.65
+_LEAST_SAFETY = 1.5
+
+
+class Suspicion(NamedTuple):
+    """Those of the passing `rows` that fail as `reading` has them get `text`.
+
+    It is an error in the rows that are `refused`, and a caution in the others. Where there is no
+    reading, or no method can check it, the utilisation is taken to grow by `growth`.
+    """
+
+    text: str
+    rows: Mask
+    refused: Mask | bool = False
+    reading: Rows | None = None
+    growth: Floats | float = math.inf
+
+
+def suspicions_about(
+    unread: Sequence[Unread], grid: Grid, columns: Sequence[Column], rows: Rows
+) -> Iterator[Suspicion]:
+    numeric = [own for own in unread if not own.is_remark and own.holds_a_value]
+    yield from _further_loads([own for own in numeric if _holds_a_load(own)], columns, rows)
+    for own in numeric:
+        yield from _weaker_material(own, rows.names.materials)
+        yield from _eccentricity(own)
+        yield from _unchecked_effects(own)
+    for index, column in enumerate(columns):
+        if column.key == "name" or any(own.index == index and not own.is_numeric for own in unread):
+            yield from _remarks(column, grid.text[index], rows)
+
+
+def shortened_by_a_symbol(columns: Sequence[Column], rows: Rows) -> Iterator[Suspicion]:
+    """`Le` may be a thread's length, and `kcr` a crack factor. The lengths are not yet settled."""
+    for column in columns:
+        is_a_symbol = column.name and column.name.is_ambiguous and not column.is_mapped
+        if not is_a_symbol or not column.key:
+            continue
+        length = rows.largest(rows.names.keys_of("length"))
+        stated = rows.largest([column.key]) * (length if column.key == "beta" else 1)
+        cells = {key: own for key, own in rows.cells.items() if key != column.key}
+        settle_lengths(cells, columns, rows.names.suffixes, rows.size)
+        yield Suspicion(
+            f"The member passes only if the column {quoted(column.header)} is its {column.key}. "
+            f"Confirm that with {column_option(column.handle, column.key)}, or pass it over with "
+            f"{column_option(column.handle)}.",
+            (stated > 0) & (stated < length),
+            # No supports leave less than half of the length.
+            column.key == "beta" or stated < 0.495 * length,
+            rows._replace(cells=cells),
+        )
+
+
+def _holds_a_load(own: Unread) -> bool:
+    return measures(own.unit, "force") and not hints.NO_COMPRESSION.search(own.words)
+
+
+def _further_loads(
+    loads: Sequence[Unread], columns: Sequence[Column], rows: Rows
+) -> Iterator[Suspicion]:
+    """Each load in place of the force that is read, and then all that may add to it."""
+    if not loads:
+        return
+    read = np.fmax(rows.largest(FORCES), 1e-9)
+    is_design = "design_force" in (*rows.cells, *rows.fill)
+    keys = () if rows.cells.keys() & FORCES else FORCES
+    parts: dict[Unread, Floats] = {}
+    for own in loads:
+        forces = own.magnitudes(factor(str(own.unit), "force"), read)
+        if hints.FACTORED.search(own.words) and not is_design:
+            forces /= FACTOR_UP
+        is_weight = bool(hints.WEIGHT.search(own.words))
+        is_elsewhere = bool(hints.OTHER_PART.search(own.words))
+        if is_weight or hints.is_mass(own.unit):
+            forces[forces < _OWN_WEIGHT * read] = 0
+        shown = f"The column {quoted(own.column.header)}"
+        if not is_weight:
+            text = f"{shown} holds a load under which the member fails. {own.remedy(keys)}"
+            yield Suspicion(text, forces > 1.005 * read, not is_elsewhere, growth=forces / read)
+            has_error = own.text.str.contains("^#[A-Z]").fill_null(False).to_numpy()
+            yield Suspicion(f"{shown} holds an error in place of a load. {own.remedy()}", has_error)
+        if not is_elsewhere and not hints.WHOLE_LOAD.search(own.words):
+            parts[own] = forces
+
+    def sum_of(pattern: re.Pattern[str]) -> Floats:
+        named = (forces for own, forces in parts.items() if pattern.search(own.words))
+        return sum(named, np.zeros(rows.size))
+
+    if not parts:
+        return
+    header = " ".join(word for c in columns if c.key in FORCES for word in words(c.header))
+    is_a_part = hints.names_a_part_of_the_load(header)
+    added = sum(parts.values(), np.zeros(rows.size))
+    # Beside its permanent and its variable part, the force is their combination.
+    is_combined = (sum_of(hints.PERMANENT_LOAD) > 0) & (_LARGEST_LOAD_FACTOR * added > read)
+    is_combined &= not is_a_part and len(parts) > 1
+    total = np.where(is_combined, added, read + added * (FACTOR_UP if is_design else 1))
+    yield Suspicion(
+        f"The member fails if the load in {' and '.join(quoted(p.column.header) for p in parts)} "
+        "is not part of the force that is read. Give the whole load in one column, or confirm "
+        f"that it is with {' '.join(column_option(own.column.handle) for own in parts)}.",
+        total > 1.005 * read,
+        is_a_part or (sum_of(hints.FURTHER_LOAD) > 0) & ~is_combined & (not is_design),
+        growth=total / read,
+    )
+
+
+def _weaker_material(own: Unread, materials: Materials) -> Iterator[Suspicion]:
+    key = next((k for k, name in hints.OF_MATERIALS.items() if re.search(name, own.words)), None)
+    if not key or (own.unit and not measures(own.unit, "stress")):
+        return
+    labels = Labels.of(own.cells["material"].values if "material" in own.cells else None)
+    known = [_material(materials, name or own.fill.get("material")) for name in labels.names]
+    codes = np.broadcast_to(labels.codes, own.rows.size)
+    usual = np.array([getattr(each, key, None) or np.nan for each in known]).take(codes)
+    stresses = _stresses(own, np.nan_to_num(usual, nan=235))
+    is_lower = (stresses > (0 if own.unit else usual / 10)) & (stresses < 0.995 * usual)
+    # Three digits keep the number of materials small.
+    rounded = pl.Series(stresses[is_lower]).round_sig_figs(3).to_list()
+    pairs = Labels.collect(list(zip(codes[is_lower].tolist(), rounded, strict=True)))
+    weaker = tuple(_weakened(known[code], key, stress) for code, stress in pairs.names)
+    positions = np.zeros(own.rows.size, np.intp)
+    positions[is_lower] = pairs.codes
+    yield Suspicion(
+        f"The column {quoted(own.column.header)} gives a lower {key} than the material has, and "
+        f'with it the member does not pass. Write it behind the material, as in "S355 {key}=…MPa". '
+        + own.remedy(),
+        is_lower,
+        True,
+        own.rows.changed({"material": Cells(Labels(weaker, positions), None, {})}),
+        usual / np.fmax(stresses, 1e-9),
+    )
+
+
+def _material(materials: Materials, given: object) -> Material | None:
+    try:
+        return materials.resolve(given)
+    except InputError:
+        return None
+
+
+def _weakened(material: Material | None, key: str, stress: float) -> Material | None:
+    try:
+        return material and derive(material, {key: stress})
+    except InputError:
+        return None
+
+
+def _stresses(own: Unread, usual: Floats) -> Floats:
+    """Without a unit, in the one that brings them nearest to what is usual."""
+    is_us = any(re.match("kip|lb", c.unit or "") for c in own.columns if c.key in FORCES)
+    guesses = ("ksi", "psi") if is_us else ("MPa", "kN/cm2", "GPa", "kp/cm2")
+    units = [own.unit] if own.unit else guesses
+    readings = np.array([own.magnitudes(factor(unit, "stress"), usual) for unit in units])
+    nearest = np.abs(np.log(np.fmax(readings, 1e-9) / usual)).argmin(axis=0)
+    return np.asarray(readings[nearest, np.arange(len(usual))])
+
+
+def _eccentricity(own: Unread) -> Iterator[Suspicion]:
+    if not hints.OFFSET.search(own.words) or (own.unit and not measures(own.unit, "length")):
+        return
+    length = own.rows.largest(own.names.keys_of("length", "buckling_length"))
+    offsets = own.magnitudes(factor(own.unit or "mm", "length"), length / 100)
+    keys = own.names.keys_of("eccentricity")
+    text = (
+        f"The member does not pass if the column {quoted(own.column.header)} holds an "
+        f"eccentricity. {own.remedy(keys)}"
+    )
+    for key in keys:
+        reading = own.rows.changed({key: Cells(offsets + own.rows.largest([key]), None, {})})
+        yield Suspicion(text, offsets > 0, offsets > _LARGEST_BOW * length, reading)
+
+
+def _unchecked_effects(own: Unread) -> Iterator[Suspicion]:
+    """What no key can express: a loss of section, a lateral load, or a factor to be kept."""
+    shown = quoted(own.column.header)
+    if hints.CORROSION.search(own.words):
+        text = f"The loss of section in the column {shown} is not taken off. {own.remedy()}"
+        yield Suspicion(text, own.magnitudes(1, np.zeros(1)) > 0)
+    if own.unit or not own.is_numeric:
+        return
+    if own.name in ("V", "Q", "q"):
+        text = f"The column {shown} may hold a lateral load, which is not checked. {own.remedy()}"
+        yield Suspicion(text, own.magnitudes(1, np.zeros(1)) > 0)
+    for pattern, included in ((hints.SAFETY_FACTOR, _LEAST_SAFETY), (hints.IMPACT_FACTOR, 1)):
+        if pattern.search(own.words):
+            numbers = own.magnitudes(1, np.zeros(1))
+            text = f"The member may fail with the factor in the column {shown}. {own.remedy()}"
+            yield Suspicion(text, numbers > included, growth=numbers / included)
+
+
+def _remarks(column: Column, text: pl.Series, rows: Rows) -> Iterator[Suspicion]:
+    """As "cantilever" or "e = 200 mm". Each concerns its own row."""
+    may_tell = text.str.contains(hints.TELLING_PROSE).fill_null(False)
+    if not may_tell.any():
+        return
+    remarks, names = distinct(text.set(~may_tell, None)), rows.names
+    said: dict[str, dict[int, str]] = {}
+    # Many remarks differ only in their numbers, and most of them state nothing.
+    tells: dict[str, bool] = {}
+    for code, remark in enumerate(remarks.names):
+        if (shape := re.sub(r"\d+", "3", remark)) not in tells:
+            tells[shape] = any(statements_in([shape], (), names))
+        found = list(statements_in([remark], (), names)) if tells[shape] else []
+        if hints.SWAY_IN_PROSE.search(remark) and not any(s.key in SUPPORTS for s in found):
+            found.append(Statement("end_case", "1"))
+        for statement in found:
+            said.setdefault(statement.key, {})[code] = statement.value
+    for key, values in said.items():
+        labels = Labels(tuple(map(values.get, range(len(remarks.names)))), remarks.codes)
+        concerned = np.isin(remarks.codes, list(values))
+        rivals = names.keys_of(*SUPPORTS) if key in SUPPORTS else list(names.rivals([key]))
+        if key == "end_case":
+            concerned &= ~is_lengthened(rows)
+        if key == "buckling_length":
+            rivals += names.keys_of("length")
+        for own in [key] if key in names.keys else names.keys_of(key) or [""]:
+            yield Suspicion(
+                f"The column {quoted(column.header)} states the member's {stem_of(key)}, which is "
+                "not read, and with which it may fail. Give that in a column of its own, or pass "
+                f"the remarks over with {column_option(column.handle)}.",
+                concerned,
+                reading=rows.changed({own: Cells(labels, None, {})}, rivals) if own else None,
+            )
