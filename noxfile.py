@@ -30,10 +30,8 @@ def interpreters() -> dict[str, str]:
         root = subprocess.run(["pyenv", "root"], capture_output=True, text=True).stdout.strip()
         candidates += map(str, sorted(Path(root).glob("versions/3.*/bin/python")))
     found: dict[str, str] = {}
+    ask = "import ensurepip, sys; assert sys.version_info >= (3, 11); print(sys.version_info[1])"
     for candidate in filter(None, candidates):
-        ask = (
-            "import ensurepip, sys; assert sys.version_info >= (3, 11); print(sys.version_info[1])"
-        )
         answer = subprocess.run([candidate, "-c", ask], capture_output=True, text=True)
         if answer.returncode == 0:
             found.setdefault(f"3.{answer.stdout.strip()}", candidate)
@@ -59,8 +57,10 @@ def lint(session: nox.Session) -> None:
 
 @nox.session
 def types(session: nox.Session) -> None:
-    session.install(".[all]", "mypy")
+    """mypy on the source; mypy and pyright on the public types. Node comes as a wheel."""
+    session.install(".[all]", "mypy", "pyright[nodejs]")
     session.run("mypy")
+    session.run("pyright", env={"PYRIGHT_PYTHON_IGNORE_WARNINGS": "1"})  # no search for updates
 
 
 @nox.session

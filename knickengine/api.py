@@ -7,24 +7,31 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Literal
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 from knickengine.base.errors import InputError, PluginWarning
 from knickengine.base.text import Language
 from knickengine.engine.rulebook import Rulebook
 from knickengine.input.config import load_rulebook
 from knickengine.input.plugins import PluginSource
+from knickengine.model.material import Material
 from knickengine.model.member import Member
 from knickengine.output.files import require_extra
 from knickengine.output.results import Results
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+    from knickengine.model.member_types import Number, OneMaterial, SectionLike
     from knickengine.output.lists.checked import CheckedList
     from knickengine.studies.audit import Audit
     from knickengine.studies.sizing import Sizing
 
 FilePath = str | os.PathLike[str]
+Diagram = Literal["stress", "capacity", "both"]
 
 
 def _several(given: Any) -> list[Any]:
@@ -49,6 +56,23 @@ class Engine:
 
     def __init__(self, rulebook: Rulebook) -> None:
         self._rulebook = rulebook
+        self._id = os.urandom(16)
+
+    def __getstate__(self) -> dict[str, Any]:
+        from knickengine.input.recipe import recipe_of
+
+        state = dict(vars(self))
+        if "_recipe" not in state:
+            state["_recipe"] = recipe_of(self._rulebook, self._id)
+        state.pop("_rulebook", None)
+        return state
+
+    @cached_property
+    def _rulebook(self) -> Rulebook:
+        """An unpickled engine's, made on first use: an error in unpickling would hang a pool."""
+        from knickengine.input.recipe import rulebook_from
+
+        return rulebook_from(vars(self)["_recipe"])
 
     @classmethod
     def from_config(
@@ -74,7 +98,7 @@ class Engine:
     def methods(self) -> list[str]:
         return [method.name for method in self._rulebook.methods]
 
-    def check(self, member: Member, *, steps: bool = False) -> Results:
+    def check(self, member: Member[Number], *, steps: bool = False) -> Results[Number]:
         """Each method's result. `steps` records the calculation of a single member."""
         members = self._rulebook.resolve(member)
         return Results(self._rulebook, members, self._rulebook.run(members, steps))
@@ -92,7 +116,9 @@ class Engine:
 
         return size(self._rulebook, member, _several(family), vary, step)
 
-    def audit(self, material: Any, *, section: Any = None, tolerance: float = 0.01) -> Audit:
+    def audit(
+        self, material: OneMaterial, *, section: SectionLike | None = None, tolerance: float = 0.01
+    ) -> Audit:
         """Jumps, gaps and implausible stresses in the methods' curves for a material."""
         from knickengine.studies.audit import audit
 
@@ -133,26 +159,55 @@ class Engine:
             skipped,
         )
 
+    @overload
     def plot(
         self,
         path: FilePath,
         member: Member | None = None,
         *,
-        material: Any = None,
-        section: Any = None,
-        diagram: Literal["stress", "capacity", "both"] | None = None,
+        material: OneMaterial | Iterable[OneMaterial] | None = None,
+        section: SectionLike | None = None,
+        diagram: Diagram | None = None,
         detail: str | None = None,
         lang: Language = "en",
-    ) -> None:
+    ) -> None: ...
+
+    @overload
+    def plot(
+        self,
+        path: None = None,
+        member: Member | None = None,
+        *,
+        material: OneMaterial | Iterable[OneMaterial] | None = None,
+        section: SectionLike | None = None,
+        diagram: Diagram | None = None,
+        detail: str | None = None,
+        lang: Language = "en",
+        ax: Axes | Iterable[Axes] | None = None,
+    ) -> Figure: ...
+
+    def plot(
+        self,
+        path: FilePath | None = None,
+        member: Member | None = None,
+        *,
+        material: OneMaterial | Iterable[OneMaterial] | None = None,
+        section: SectionLike | None = None,
+        diagram: Diagram | None = None,
+        detail: str | None = None,
+        lang: Language = "en",
+        ax: Axes | Iterable[Axes] | None = None,
+    ) -> Figure | None:
         """Draw stress over slenderness for one or more materials, and a member's capacity.
 
         `detail` draws one of the methods' own figures, such as "omega", in place of the stress.
+        Without a path it returns the figure: a new one, or that of `ax`, one axes for each diagram.
         """
         require_extra("report")
-        from knickengine.output.documents.plot import write_plot
+        from knickengine.output.documents.plot import plot
 
-        materials = [material] if isinstance(material, Mapping) else _several(material)
-        write_plot(self._rulebook, path, member, materials, section, diagram, detail, lang)
+        materials = [material] if isinstance(material, Mapping | Material) else _several(material)
+        return plot(self._rulebook, path, ax, member, materials, section, diagram, detail, lang)
 
     def report(
         self,
@@ -163,7 +218,7 @@ class Engine:
         project: str = "",
         author: str = "",
         date: str = "",
-    ) -> Results:
+    ) -> Results[float]:
         """Write the calculation as PDF or HTML, and return its results."""
         require_extra("report")
         from knickengine.output.documents.report import write_report

@@ -26,11 +26,12 @@ _HOOKS: Mapping[str, type] = {
 
 
 class Candidate(NamedTuple):
-    """A plugin that is installed, but not yet imported."""
+    """A plugin that is not yet imported. `source` is the path or object of one not installed."""
 
     name: str
     load: Callable[[], object]
     origin: Callable[[], str]
+    source: object = None
 
     @property
     def is_bundled(self) -> bool:

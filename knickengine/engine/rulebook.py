@@ -52,6 +52,7 @@ class Rulebook:
         self.configuration = configuration
         self.registry = registry
         self._sections = KnownSections()
+        self.selected = tuple(selected)
         with located(configuration.name):
             self.materials = Materials(registry, configuration.materials)
             for name in selected:

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Mapping
 from contextlib import nullcontext
+from copy import copy
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -121,7 +122,17 @@ def settings_layers(settings: Mapping[str, Any]) -> list[Layer]:
         keys = path.split(".")
         if len(keys) > 8 or keys[0] in ("extends", "joins") or not all(keys):
             raise InputError(f"{quoted(path)} cannot be set. Write e.g. methods.NAME.OPTION=VALUE.")
+        value = _copied(value)
         for key in reversed(keys):
             value = {key.strip(): value}
         layers.append(_layer("--set", value, Path()))
     return layers
+
+
+def _copied(value: Any) -> Any:
+    """So that the configuration stays as it is when the caller changes a setting later."""
+    if isinstance(value, Mapping):
+        return {key: _copied(entry) for key, entry in value.items()}
+    if type(value) in (list, tuple):
+        return type(value)(map(_copied, value))
+    return copy(value) if hasattr(value, "__array__") else value

@@ -2,11 +2,13 @@
 
 import os
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, overload
 
+from knickengine.base.arrays import Floats
 from knickengine.base.errors import InputError, located
 from knickengine.input.files import read_toml
 from knickengine.model.member import Member, rivals_of
+from knickengine.model.member_types import Many, One
 
 
 def member_keys(path: str | os.PathLike[str]) -> dict[str, Any]:
@@ -37,6 +39,14 @@ def overridden(keys: Mapping[str, Any], flags: Mapping[str, Any]) -> dict[str, A
     return {key: value for key, value in keys.items() if key not in replaced} | dict(flags)
 
 
+@overload
+def read_member(path: str | os.PathLike[str], /, **overrides: One | None) -> Member[float]: ...  # type: ignore[overload-overlap]
+@overload
+def read_member(
+    path: str | os.PathLike[str], /, **overrides: One | Many | None
+) -> Member[Floats]: ...
+@overload
+def read_member(path: str | os.PathLike[str], /, **overrides: object) -> Member[Any]: ...
 def read_member(path: str | os.PathLike[str], /, **overrides: Any) -> Member:
     """The member in a TOML file; keyword arguments override its keys."""
     keys = member_keys(path)

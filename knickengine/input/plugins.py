@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Sequence
+from functools import cache
 from importlib import metadata, util
 from pathlib import Path
 from typing import TypeAlias
@@ -17,6 +18,7 @@ PluginSource: TypeAlias = str | os.PathLike[str] | object
 
 def installed() -> list[Candidate]:
     def candidate(entry: metadata.EntryPoint) -> Candidate:
+        @cache
         def origin() -> str:
             return f"{entry.dist.name} {entry.dist.version}" if entry.dist else entry.value
 
@@ -25,15 +27,15 @@ def installed() -> list[Candidate]:
     return sorted(map(candidate, metadata.entry_points(group=PROJECT)), key=lambda c: c.name)
 
 
-def _given(source: PluginSource) -> Candidate:
+def given_candidate(source: PluginSource) -> Candidate:
     if not isinstance(source, str | os.PathLike):
         name = getattr(source, "__name__", type(source).__name__)
-        return Candidate(name, lambda: source, lambda: "object")
+        return Candidate(name, lambda: source, lambda: "object", source)
     path = Path(source)
     if path.suffix != ".py" or not path.is_file():
         raise InputError(f"{path}: there is no such Python file. Give the path of a FILE.py.")
     name = path.resolve().parent.name if path.stem == "__init__" else path.stem
-    return Candidate(name, lambda: _import_file(name, path), lambda: path.name)
+    return Candidate(name, lambda: _import_file(name, path), lambda: path.name, path.absolute())
 
 
 def _import_file(name: str, path: Path) -> object:
@@ -53,7 +55,7 @@ def load_plugins(
     A broken plugin that was asked for by name is an error, unless `tolerant`.
     """
     available = installed()
-    given = [_given(source) for source in extra]
+    given = [given_candidate(source) for source in extra]
     if only is None:
         chosen = available
     else:

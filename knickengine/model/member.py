@@ -1,7 +1,9 @@
 """The member: what is to be checked."""
 
-from collections.abc import Collection, Mapping
-from typing import Any
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any, Generic, get_overloads, overload
 
 import numpy as np
 from attrs import field, fields_dict, frozen
@@ -11,6 +13,18 @@ from knickengine.base.arrays import Floats, read_only
 from knickengine.base.conversion import refuse_units
 from knickengine.base.errors import InputError, located, quoted
 from knickengine.base.fields import Quantity, as_labels, is_many, read_each
+from knickengine.model.member_types import (
+    AnyMaterial,
+    AnySection,
+    ArrayLike,
+    Many,
+    ManySections,
+    Number,
+    One,
+    OneMaterial,
+    OneOrMany,
+    OneSection,
+)
 
 AXES = ("y", "z")
 END_CASES = {1: "fixed-free", 2: "pinned-pinned", 3: "fixed-pinned", 4: "fixed-fixed"}
@@ -48,35 +62,89 @@ _RIVALS = [("force", "design_force")] + [
 ]
 
 
-@frozen(kw_only=True, init=False, eq=False, repr=False)
-class Member:
+@frozen(kw_only=True, init=False, eq=False, repr=False, getstate_setstate=False)
+class Member(Generic[Number]):
     """One compression member, or many if any argument is a list or an array.
 
     Quantities are numbers in N and mm, or text with a unit. They are checked and converted at
-    once. Keys that plugins add, such as springs, are kept in `extras` for the engine to check.
+    once. `axes` and the keys that plugins add, such as springs, are kept in `extras` for the
+    engine to check.
+
+    `OneOrMany` is a number, a text or a quantity, or a list or array of those. `AnyMaterial` and
+    `AnySection` are a name or a dict, or a list of those.
     """
 
-    name: Any = None
-    material: Any = None
-    section: Any = None
-    length: Any = None
-    length_y: Any = None
-    length_z: Any = None
-    buckling_length: Any = None
-    buckling_length_y: Any = None
-    buckling_length_z: Any = None
-    end_case: Any = None
-    end_case_y: Any = None
-    end_case_z: Any = None
-    beta: Any = None
-    beta_y: Any = None
-    beta_z: Any = None
-    force: Any = None
-    design_force: Any = None
-    load_factor: Any = None
-    eccentricity_y: Any = None
-    eccentricity_z: Any = None
+    name: str | Sequence[Any] | ArrayLike | None = None
+    material: AnyMaterial | None = None
+    section: AnySection | None = None
+    length: float | Number | None = None
+    length_y: float | Number | None = None
+    length_z: float | Number | None = None
+    buckling_length: float | Number | None = None
+    buckling_length_y: float | Number | None = None
+    buckling_length_z: float | Number | None = None
+    end_case: int | NDArray[np.int8] | None = None
+    end_case_y: int | NDArray[np.int8] | None = None
+    end_case_z: int | NDArray[np.int8] | None = None
+    beta: float | Number | None = None
+    beta_y: float | Number | None = None
+    beta_z: float | Number | None = None
+    force: float | Number | None = None
+    design_force: float | Number | None = None
+    load_factor: float | Number | None = None
+    eccentricity_y: float | Number | None = None
+    eccentricity_z: float | Number | None = None
     extras: Mapping[str, Any] = field(factory=dict)
+
+    # The first two only tell a type checker one member from many. The last has all keys.
+    @overload
+    def __init__(
+        self: Member[float],
+        /,
+        *,
+        material: OneMaterial | None = None,
+        section: OneSection | None = None,
+        **keys: One | None,
+    ) -> None: ...
+
+    @overload
+    def __init__(
+        self: Member[Floats],
+        /,
+        *,
+        material: OneMaterial | Many | None = None,
+        section: ManySections | None = None,
+        **keys: One | Many | None,
+    ) -> None: ...
+
+    @overload
+    def __init__(
+        self: Member[Any],
+        /,
+        *,
+        name: OneOrMany | None = None,
+        material: AnyMaterial | None = None,
+        section: AnySection | None = None,
+        length: OneOrMany | None = None,
+        length_y: OneOrMany | None = None,
+        length_z: OneOrMany | None = None,
+        buckling_length: OneOrMany | None = None,
+        buckling_length_y: OneOrMany | None = None,
+        buckling_length_z: OneOrMany | None = None,
+        end_case: OneOrMany | None = None,
+        end_case_y: OneOrMany | None = None,
+        end_case_z: OneOrMany | None = None,
+        beta: OneOrMany | None = None,
+        beta_y: OneOrMany | None = None,
+        beta_z: OneOrMany | None = None,
+        force: OneOrMany | None = None,
+        design_force: OneOrMany | None = None,
+        load_factor: OneOrMany | None = None,
+        eccentricity_y: OneOrMany | None = None,
+        eccentricity_z: OneOrMany | None = None,
+        axes: OneOrMany | None = None,
+        **plugin_keys: object,
+    ) -> None: ...
 
     def __init__(self, /, **keys: Any) -> None:
         with located("extras"):
@@ -88,6 +156,15 @@ class Member:
         _refuse_contradictions(own)
         extras = {key: value for key, value in given.items() if key not in KEYS}
         self.__attrs_init__(**own, extras=extras)
+
+    # Shows the keys in help() and inspect.signature.
+    vars(__init__)["__wrapped__"] = get_overloads(__init__)[-1]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self._given()
+
+    def __setstate__(self, keys: dict[str, Any]) -> None:
+        Member.__init__(self, **keys)  # makes the arrays read-only again
 
     def _given(self) -> dict[str, Any]:
         own = {key: value for key in KEYS if (value := getattr(self, key)) is not None}
@@ -113,7 +190,7 @@ def with_keys(member: Member, **keys: Any) -> Member:
     return Member(**member._given() | keys)
 
 
-def _read(key: str, value: object) -> object:
+def _read(key: str, value: object) -> Any:
     with located(key):
         if key in QUANTITIES:
             numbers: NDArray[Any] = QUANTITIES[key].read_many(value)

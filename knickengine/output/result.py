@@ -1,13 +1,20 @@
 """One method's result, as programs see it."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
-from knickengine.base.arrays import Floats, Labels
+from knickengine.base.arrays import Floats, Labels, Mask
 from knickengine.base.text import Note, Text, joined
 from knickengine.engine.result import ResultTable
 from knickengine.model.formula import Step
+from knickengine.model.member_types import Number
+
+if TYPE_CHECKING:
+    from knickengine.output.result_types import Names, PerMember, Status
 
 FIELDS = (
     "status",
@@ -20,6 +27,30 @@ FIELDS = (
     "utilisation",
     "safety",
 )
+
+
+class StoredTable(NamedTuple):
+    """All that is read of a `ResultTable`, without the plugins that have computed it."""
+
+    status: Labels
+    reason: Labels
+    axis: Labels
+    slenderness: Floats
+    regime: Labels
+    critical_stress: Floats | Labels
+    capacity: Floats
+    utilisation: Floats
+    safety: Floats | Labels
+    details: dict[str, Floats | Labels]
+    notes: dict[Note, Mask]
+    hints: list[Note]
+    steps: list[Step]
+    safety_factors: list[str]
+    in_force: bool | None
+
+
+def stored(table: ResultTable | StoredTable) -> StoredTable:
+    return StoredTable(*(getattr(table, name) for name in StoredTable._fields))
 
 
 def plain(column: Floats | Labels, is_single: bool) -> Any:
@@ -42,7 +73,7 @@ def for_json(value: Any) -> Any:
 
 
 def _column(name: str, meaning: str) -> Any:
-    def read(result: "Result") -> Any:
+    def read(result: Result) -> Any:
         if name not in result._read:
             result._read[name] = plain(getattr(result._columns, name), result._is_single)
         return result._read[name]
@@ -50,23 +81,43 @@ def _column(name: str, meaning: str) -> Any:
     return property(read, doc=meaning)
 
 
-class Result:
+def _details(result: Result) -> dict[str, Any]:
+    """The method's own figures."""
+    details = {key: plain(own, result._is_single) for key, own in result._columns.details.items()}
+    return {key: value for key, value in details.items() if value is not None}
+
+
+class Result(Generic[Number]):
     """One method's result, in N and mm: plain values for one member, arrays for many.
 
     What does not exist is None; in an array of numbers it is NaN.
     """
 
-    status = _column("status", "'pass', 'fail' or 'not_applicable'.")
-    reason = _column("reason", "Why the method does not apply, or fails under any load.")
-    axis = _column("axis", "The governing axis: y, z, u or v.")
-    slenderness = _column("slenderness", "λ about the governing axis.")
-    regime = _column("regime", "The piece of the curve, or the mode, that governs.")
-    critical_stress = _column("critical_stress", "The stress at failure, if the method has one.")
-    capacity = _column("capacity", "The largest force that passes, at the given load level.")
-    utilisation = _column("utilisation", "Force over capacity.")
-    safety = _column("safety", "The safety achieved against the critical stress.")
+    status: PerMember[Status, Names] = _column("status", "'pass', 'fail' or 'not_applicable'.")
+    reason: PerMember[str | None, Names] = _column(
+        "reason", "Why the method does not apply, or fails under any load."
+    )
+    axis: PerMember[str | None, Names] = _column("axis", "The governing axis: y, z, u or v.")
+    slenderness: PerMember[float | None, Floats] = _column(
+        "slenderness", "λ about the governing axis."
+    )
+    regime: PerMember[str | None, Names] = _column(
+        "regime", "The piece of the curve, or the mode, that governs."
+    )
+    critical_stress: PerMember[float | None, Floats] = _column(
+        "critical_stress", "The stress at failure, if the method has one."
+    )
+    capacity: PerMember[float | None, Floats] = _column(
+        "capacity", "The largest force that passes, at the given load level."
+    )
+    utilisation: PerMember[float | None, Floats] = _column("utilisation", "Force over capacity.")
+    safety: PerMember[float | None, Floats] = _column(
+        "safety", "The safety achieved against the critical stress."
+    )
+    details: PerMember[dict[str, Any], dict[str, NDArray[Any]]] = cast(Any, property(_details))
+    _number: Number  # only declared, so that type checkers can choose by it
 
-    def __init__(self, method: str, columns: ResultTable, is_single: bool) -> None:
+    def __init__(self, method: str, columns: ResultTable | StoredTable, is_single: bool) -> None:
         self._method = method
         self._columns = columns
         self._is_single = is_single
@@ -75,12 +126,6 @@ class Result:
     @property
     def method(self) -> str:
         return self._method
-
-    @property
-    def details(self) -> dict[str, Any]:
-        """The method's own figures."""
-        details = {k: plain(column, self._is_single) for k, column in self._columns.details.items()}
-        return {key: value for key, value in details.items() if value is not None}
 
     @property
     def notes(self) -> list[Note]:
@@ -110,8 +155,12 @@ class Result:
             record["steps"] = [{key: getattr(step, key) for key in keys} for step in steps]
         return dict(for_json(record))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Result, (self._method, stored(self._columns), self._is_single)
+
     def __repr__(self) -> str:
-        return f"Result({self.method!r}, status={self.status!r}, utilisation={self.utilisation!r})"
+        shown = (f"{key}={getattr(self, key)!r}" for key in ("status", "utilisation"))
+        return f"Result({self.method!r}, {', '.join(shown)})"
 
 
 def refusal_of(result: Result) -> Text:

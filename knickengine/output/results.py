@@ -1,22 +1,29 @@
 """All methods' results for a member."""
 
-from collections.abc import Iterator, Mapping
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from operator import attrgetter
-from typing import Any
+from typing import TYPE_CHECKING, Any, Generic, cast
 
 import numpy as np
 
-from knickengine.base.arrays import Labels
+from knickengine.base.arrays import Floats, Labels, Mask
 from knickengine.base.fields import is_many
 from knickengine.engine.members import MemberTable
 from knickengine.engine.result import ResultTable, overall_status
 from knickengine.engine.rulebook import Rulebook
+from knickengine.model.member_types import Number
 from knickengine.output import figures
-from knickengine.output.result import Result, for_json, plain
+from knickengine.output.result import Result, StoredTable, for_json, plain, stored
 from knickengine.output.tables import printable, text_table
 from knickengine.sections.profile import describe
 
+if TYPE_CHECKING:
+    from knickengine.output.result_types import ManyMembers, Names, OneMember, PerMember, Status
+
+_LOAD_KEYS = ("force", "design_force")
 _SECTION_KEYS = (
     "area",
     "inertia_y",
@@ -33,20 +40,49 @@ _SECTION_KEYS = (
 _MEMBERS_SHOWN = 20
 
 
-class Results(Mapping[str, Result]):
+def _overall_status(results: Results) -> Any:
+    """'fail' if any method fails, 'not_applicable' if none applies, else 'pass'."""
+    return plain(results._status(), results._is_single)
+
+
+def _member_record(results: Results) -> dict[str, Any]:
+    """Names, loads and section properties, as in the JSON output."""
+
+    def spread(values: Floats | Labels) -> Any:
+        array = values.to_array() if isinstance(values, Labels) else values
+        return plain(np.broadcast_to(array, results._size), results._is_single)
+
+    record = {k: None if own is None else spread(own) for k, own in results._figures.items()}
+    return {"name": list(results._name) if is_many(results._name) else results._name, **record}
+
+
+class Results(Mapping[str, Result[Number]], Generic[Number]):
     """Each method's `Result`, by the method's name."""
+
+    status: PerMember[Status, Names] = cast(Any, property(_overall_status))
+    member: PerMember[OneMember, ManyMembers] = cast(Any, cached_property(_member_record))
+    _number: Number  # only declared, so that type checkers can choose by it
 
     def __init__(
         self, rulebook: Rulebook, members: MemberTable, columns: Mapping[str, ResultTable]
     ) -> None:
-        self._rulebook = rulebook
-        self._members = members
-        self._columns = columns
-        self._results = {
-            name: Result(name, own, members.is_single) for name, own in columns.items()
-        }
+        self._run = rulebook, members, columns
+        self._columns: Mapping[str, ResultTable | StoredTable] = columns
+        self._configuration = rulebook.configuration.name
+        self._name: Any = members.given.name
+        self._size, self._is_single = members.size, members.is_single
 
-    def __getitem__(self, method: str) -> Result:
+    def __getstate__(self) -> dict[str, Any]:
+        """With all that is otherwise computed on demand, so that the copy needs no plugin."""
+        kept = ("_configuration", "_name", "_size", "_is_single", "_figures", "_cautioned")
+        columns = {name: stored(own) for name, own in self._columns.items()}
+        return {key: getattr(self, key) for key in kept} | {"_columns": columns}
+
+    @cached_property
+    def _results(self) -> dict[str, Result[Number]]:
+        return {name: Result(name, own, self._is_single) for name, own in self._columns.items()}
+
+    def __getitem__(self, method: str) -> Result[Number]:
         return self._results[method]
 
     def __iter__(self) -> Iterator[str]:
@@ -55,49 +91,61 @@ class Results(Mapping[str, Result]):
     def __len__(self) -> int:
         return len(self._results)
 
-    @property
-    def status(self) -> Any:
-        """'fail' if any method fails, 'not_applicable' if none applies, else 'pass'."""
-        status = overall_status(columns.status for columns in self._columns.values())
-        return plain(status, self._members.is_single)
+    def _status(self) -> Labels:
+        return overall_status(columns.status for columns in self._columns.values())
 
     @property
     def configuration(self) -> str:
-        return self._rulebook.configuration.name
+        return self._configuration
 
     @cached_property
     def cautions(self) -> list[str]:
         """What a pass hangs on that the user did not choose; of many members, any one's."""
-        return list(self._rulebook.cautions(self._members, self._columns))
+        return list(self._cautioned)
 
     @cached_property
-    def member(self) -> dict[str, Any]:
-        """Names, loads and section properties, as in the JSON output."""
-        members, table = self._members, self._members.sections
+    def _cautioned(self) -> dict[str, Mask]:
+        rulebook, members, columns = self._run
+        return rulebook.cautions(members, columns)
 
-        def spread(values: np.ndarray | Labels) -> Any:
-            array = values.to_array() if isinstance(values, Labels) else values
-            return plain(np.broadcast_to(array, members.size), members.is_single)
+    @cached_property
+    def _figures(self) -> dict[str, Floats | Labels | None]:
+        """Those of `member`. What all members share stands only once."""
+        _, members, _ = self._run
+        table = members.sections
 
-        def named(labels: Labels, name_of: Any) -> Any:
-            return spread(Labels(tuple(x and name_of(x) for x in labels.names), labels.codes))
+        def named(labels: Labels, name_of: Callable[[Any], str]) -> Labels:
+            return Labels(tuple(x and name_of(x) for x in labels.names), labels.codes)
 
-        name = members.given.name
-        record = {
-            "name": list(name) if is_many(name) else name,
-            "material": named(members.materials, lambda material: material.name),
+        return {
+            "material": named(members.materials, attrgetter("name")),
             "section": named(table.profiles, describe),
+            **{key: members.numbers.get(key) for key in _LOAD_KEYS},
+            **{key: table.of_each_section(attrgetter(key))[table.index] for key in _SECTION_KEYS},
         }
-        for key in ("force", "design_force"):
-            record[key] = spread(members.numbers[key]) if key in members.numbers else None
-        for key in _SECTION_KEYS:
-            record[key] = spread(table.of_each_section(attrgetter(key))[table.index])
-        return record
+
+    def to_columns(self) -> dict[str, Any]:
+        """A row for each member, as `pandas.DataFrame` and `polars.DataFrame` take it.
+
+        Numbers are arrays in N and mm, with NaN for what does not exist; texts are lists with None.
+        """
+        from knickengine.output.columns import caution_labels, flat, method_columns, name_labels
+
+        columns = {
+            "name": name_labels(self._name),
+            **{key: self._figures[key] for key in ("material", "section")},
+            **{f"{key} [N]": self._figures[key] for key in _LOAD_KEYS},
+            "status": self._status(),
+        }
+        for method, table in self._columns.items():
+            columns |= method_columns(method, table)
+        columns["caution"] = caution_labels(self._cautioned, self._size)
+        return {key: flat(own, self._size) for key, own in columns.items() if own is not None}
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON output."""
         return {
-            "member": for_json(self.member),
+            "member": for_json(_member_record(self)),
             "configuration": self.configuration,
             "basis": {
                 name: {"safety_factors": own.safety_factors, "in_force": own.in_force}
@@ -109,7 +157,7 @@ class Results(Mapping[str, Result]):
 
     def _table(self) -> tuple[list[str], list[list[str]], str]:
         header = ["method", "status", "utilisation", "capacity [kN]", "λ", "regime or reason"]
-        size, rows = self._members.size, []
+        size, rows = self._size, []
         for index in range(min(size, _MEMBERS_SHOWN)):
             for name, columns in self._columns.items():
                 reason, regime, status = (
@@ -124,9 +172,9 @@ class Results(Mapping[str, Result]):
                     figures.fixed(columns.slenderness[index], 1),
                     reason or regime or "",
                 ]
-                rows.append(row if self._members.is_single else [str(index), *row])
-        if self._members.is_single:
-            return header, rows, self.member["name"] or ""
+                rows.append(row if self._is_single else [str(index), *row])
+        if self._is_single:
+            return header, rows, self._name or ""
         return ["member", *header], rows, f"{min(size, _MEMBERS_SHOWN)} of {size} members"
 
     def __repr__(self) -> str:

@@ -1,7 +1,7 @@
 """A method's curve, traced by checking many members."""
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -64,7 +64,7 @@ def stress_curve(
     `detail` traces one of the method's own figures instead. `extras` are further member keys.
     """
     level = "design_force" if isinstance(method, Method) and method.load == "design" else "force"
-    probe = {"material": material, "section": section, level: 1.0, **(extras or {})}
+    probe: dict[str, Any] = {"material": material, "section": section, level: 1.0, **(extras or {})}
     shape = rulebook.resolve(Member(**probe, buckling_length=1.0)).sections.families[0]
     radius = np.sqrt(shape.inertia_min / shape.area)
     keep = with_refused and isinstance(method, Method) and bool(method.regimes)

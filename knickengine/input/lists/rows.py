@@ -20,7 +20,8 @@ class Chunk(NamedTuple):
     def member(self, positions: NDArray[np.intp]) -> Member:
         """Of the rows at these positions in the chunk."""
         chosen = self.rows[positions]
-        return Member(**self.fill, **{key: own.of(chosen) for key, own in self.cells.items()})
+        keys: dict[str, Any] = {key: own.of(chosen) for key, own in self.cells.items()}
+        return Member(**self.fill, **keys)
 
 
 class Rows(NamedTuple):

@@ -75,7 +75,7 @@ class Content:
         self, title_block: Mapping[str, str], pictures: Mapping[str, bytes]
     ) -> dict[str, Any]:
         words, rulebook, members = self._words, self._rulebook, self._members
-        name = members.given.name
+        name = str(members.given.name or "")
         labels = {
             "project": tr("Project"),
             "author": tr("Author"),

@@ -1,11 +1,9 @@
 """Draws traced curves."""
 
 import io
-import warnings
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -14,6 +12,7 @@ from matplotlib.ticker import FuncFormatter
 
 from knickengine.base.arrays import Floats
 from knickengine.model.notation import digits
+from knickengine.output.documents.style import DRAWING, own_style
 from knickengine.output.documents.words import Words
 from knickengine.studies.curves import Trace
 
@@ -24,18 +23,9 @@ _COLOURS = ("#003f72", "#c1440e", "#1b7837", "#762a83", "#000000", "#a6761d", "#
 _GUIDE = "#8c8c8c"
 _MOST_LABELLED = 2
 _STRIP = 0.11  # of the axes' height
-_STYLE: dict[Any, Any] = {
-    "svg.fonttype": "none",
-    "svg.hashsalt": "knickengine",
-    "pdf.fonttype": 42,
-    "text.parse_math": False,
-    "font.size": 9,
-    "font.family": "sans-serif",
-    "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
-    "axes.unicode_minus": False,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-}
+# A name may hold dollar signs, whatever the settings of the axes that we are given.
+_LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}
+_LEGEND: dict[str, Any] = {"handlelength": 3.6, "fontsize": 8}
 _UNDATED: dict[str, dict[str, Any]] = {
     "svg": {"Date": None, "Creator": None, "Format": None, "Type": None},
     "pdf": {"CreationDate": None},
@@ -63,38 +53,65 @@ class Panel(NamedTuple):
     y_mark: tuple[float, str] | None = None
 
 
+class _Figure(Figure):
+    def _repr_png_(self) -> bytes:
+        """A notebook shows a figure by itself only once pyplot has been used."""
+        return _saved(self, "png")
+
+
 def draw(panels: Sequence[Panel], words: Words, form: str) -> bytes:
-    """The user's own matplotlib settings play no part, so the same input gives the same bytes."""
-    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
-    with matplotlib.rc_context(defaults | _STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        labels = list(dict.fromkeys(curve.label for panel in panels for curve in panel.curves))
-        guides = list(dict.fromkeys(label for panel in panels for label, _, _ in panel.guides))
-        entries = [_short(label, 60) for label in labels + guides]
+    return _saved(new_figure(panels, words), form)
+
+
+def _saved(figure: Figure, form: str) -> bytes:
+    out = io.BytesIO()
+    with own_style():
+        figure.savefig(out, format=form, dpi=150, metadata=_UNDATED[form])
+    return out.getvalue()
+
+
+def new_figure(panels: Sequence[Panel], words: Words) -> Figure:
+    """The panels one below the other, with one legend."""
+    labels = _labels(panels)
+    with own_style():
+        handles, entries = _legend(panels, labels)
         columns = max(1, min(4, 78 // (max(map(len, entries)) + 7)))
         legend = 0.2 * -(-len(entries) // columns) + 0.15
         rooms = [3.6 + 2.8 * _strips(panel) for panel in panels]
         height = sum(rooms) + legend
-        figure = Figure(figsize=(7.2, height))
+        figure = _Figure(figsize=(7.2, height))
         for number, panel in enumerate(panels):
             bottom = legend + sum(rooms[number + 1 :]) + 0.48
-            _draw_panel(
-                figure.add_axes((0.11, bottom / height, 0.86, 2.8 / height)), panel, labels, words
-            )
-        handles = [Line2D([], [], **_look(number)) for number in range(len(labels))]
-        handles += [Line2D([], [], color=_GUIDE, linewidth=0.7) for _ in guides]
-        figure.legend(
-            handles,
-            entries,
-            loc="lower center",
-            ncols=columns,
-            frameon=False,
-            handlelength=3.6,
-            fontsize=8,
-        )
-        out = io.BytesIO()
-        figure.savefig(out, format=form, dpi=150, metadata=_UNDATED[form])
-    return out.getvalue()
+            axes = figure.add_axes((0.11, bottom / height, 0.86, 2.8 / height))
+            _draw_panel(axes, panel, labels, words)
+        figure.legend(handles, entries, loc="lower center", ncols=columns, frameon=False, **_LEGEND)
+    return figure
+
+
+def draw_on(given: Sequence[Axes], panels: Sequence[Panel], words: Words) -> Figure:
+    """Each panel with its own legend, under the user's settings."""
+    labels = _labels(panels)
+    with DRAWING:
+        for axes, panel in zip(given, panels, strict=True):
+            _draw_panel(axes, panel, labels, words)
+            handles, entries = _legend([panel], labels)
+            legend = axes.legend(handles, entries, **_LEGEND)
+            for text in legend.get_texts():
+                text.set(**_LITERAL)
+    return given[0].figure.figure  # the first may be a subfigure
+
+
+def _labels(panels: Sequence[Panel]) -> list[str]:
+    return list(dict.fromkeys(curve.label for panel in panels for curve in panel.curves))
+
+
+def _legend(panels: Sequence[Panel], labels: list[str]) -> tuple[list[Line2D], list[str]]:
+    """`labels` are those of all panels, whose order gives each curve its look."""
+    shown = _labels(panels)
+    guides = list(dict.fromkeys(label for panel in panels for label, _, _ in panel.guides))
+    handles = [Line2D([], [], **_look(labels.index(label))) for label in shown]
+    handles += [Line2D([], [], color=_GUIDE, linewidth=0.7) for _ in guides]
+    return handles, [_short(label, 60) for label in shown + guides]
 
 
 def _strips(panel: Panel) -> float:
@@ -121,8 +138,12 @@ def _draw_panel(axes: Axes, panel: Panel, labels: list[str], words: Words) -> No
     highest = max(float(np.nanmax(curve.trace.value)) for curve in panel.curves)
     top = max(highest, panel.y_mark[0] if panel.y_mark else 0) * 1.18 or 1
     right = float(panel.curves[0].trace.x[-1])
-    axes.set(xlim=(0, right), ylim=(0, top), xlabel=panel.x_label, ylabel=panel.y_label)
-    axes.set_title(_short(panel.title, 85), loc="left", fontsize=10, y=1 + _strips(panel))
+    axes.set(xlim=(0, right), ylim=(0, top))
+    axes.set_xlabel(panel.x_label, **_LITERAL)
+    axes.set_ylabel(panel.y_label, **_LITERAL)
+    axes.set_title(
+        _short(panel.title, 85), loc="left", fontsize=10, y=1 + _strips(panel), **_LITERAL
+    )
     axes.grid(color="#e4e4e4", linewidth=0.5)
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter(FuncFormatter(lambda value, _: words.number(digits(value))))
@@ -143,6 +164,7 @@ def _draw_panel(axes: Axes, panel: Panel, labels: list[str], words: Words) -> No
             textcoords="offset points",
             va="top",
             bbox=box,
+            **_LITERAL,
         )
     if panel.y_mark:
         axes.axhline(panel.y_mark[0], color="black", linewidth=0.7)
@@ -153,6 +175,7 @@ def _draw_panel(axes: Axes, panel: Panel, labels: list[str], words: Words) -> No
             textcoords="offset points",
             ha="right",
             bbox=box,
+            **_LITERAL,
         )
     if panel.x_mark and panel.y_mark:
         axes.plot(panel.x_mark[0], panel.y_mark[0], "k*", markersize=10)
@@ -190,6 +213,7 @@ def _name_regimes(axes: Axes, curve: Curve, colour: str, row: int, words: Words)
         "color": colour,
         "clip_on": False,
     }
+    lettering = {"ha": "center", **place, **_LITERAL}
     for stretch in trace.stretches():
         start, end = trace.x[stretch.start], trace.x[stretch.stop - 1]
         name = curve.regime_names.get(trace.regime[stretch.start], "")
@@ -197,7 +221,7 @@ def _name_regimes(axes: Axes, curve: Curve, colour: str, row: int, words: Words)
         if not np.isnan(trace.value[stretch.start]):
             axes.plot([start, end], [foot, foot], linewidth=0.6, marker="|", markersize=5, **place)
             if share > 0.0098 * len(name):
-                axes.text((start + end) / 2, foot + 0.015, name, fontsize=7.5, ha="center", **place)
+                axes.text((start + end) / 2, foot + 0.015, name, fontsize=7.5, **lettering)
         if stretch.stop < len(trace.x) and share > 0.06:
             limit = words.number(digits(end, 4))
-            axes.text(end, foot + 0.05, limit, fontsize=7, ha="center", **place)
+            axes.text(end, foot + 0.05, limit, fontsize=7, **lettering)

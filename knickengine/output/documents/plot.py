@@ -1,9 +1,12 @@
 """Chooses what a diagram shows."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from knickengine.base.errors import InputError, located
 from knickengine.base.fields import Choice
@@ -14,7 +17,7 @@ from knickengine.engine.rulebook import Rulebook
 from knickengine.mechanics.flexure import euler_stress
 from knickengine.model.member import Member
 from knickengine.model.notation import Notation
-from knickengine.output.documents.diagrams import Curve, Panel, draw
+from knickengine.output.documents.diagrams import Curve, Panel, draw, draw_on, new_figure
 from knickengine.output.documents.words import Words
 from knickengine.output.files import output_format, replacing
 from knickengine.sections.profile import describe
@@ -47,8 +50,8 @@ def _section_name(members: MemberTable, words: Words) -> str:
 
 def stress_panel(
     rulebook: Rulebook,
-    materials: Sequence[object],
-    section: object,
+    materials: Sequence[Any],
+    section: Any,
     words: Words,
     *,
     detail: str | None = None,
@@ -129,11 +132,11 @@ def _capacity_panel(rulebook: Rulebook, members: MemberTable, words: Words) -> P
     for method in rulebook.methods:
         trace = capacity_curve(rulebook, method, members)
         curves += _curve(method.name, method, trace._replace(value=trace.value / 1e3), words)
-    force = given.force or given.design_force
+    force = given.force or given.design_force or 0.0
     level = words(tr("service load")) if given.force else words(tr("design load"))
     is_length = length in (given.length, given.length_y, given.length_z)
     return Panel(
-        words(tr("Capacity over length")) + (f": {words(given.name)}" if given.name else ""),
+        words(tr("Capacity over length")) + (f": {words(str(given.name))}" if given.name else ""),
         (words(tr("Length")) if is_length else words(tr("Buckling length"))) + " [mm]",
         words(tr("Capacity [kN]")) + f"\n({level})",
         curves,
@@ -142,17 +145,54 @@ def _capacity_panel(rulebook: Rulebook, members: MemberTable, words: Words) -> P
     )
 
 
-def write_plot(
+def plot(
     rulebook: Rulebook,
-    path: str | os.PathLike[str],
+    path: str | os.PathLike[str] | None,
+    ax: Axes | Iterable[Axes] | None,
     member: Member | None,
-    materials: Sequence[object],
-    section: object,
+    materials: Sequence[Any],
+    section: Any,
     diagram: str | None,
     detail: str | None,
     language: Language,
-) -> None:
-    form, words = output_format(path, ("svg", "png", "pdf")), Words(language)
+) -> Figure | None:
+    if isinstance(path, Member):
+        raise InputError("the first argument is the path. For a figure, write plot(member=...).")
+    if path is not None and ax is not None:
+        raise InputError("path and ax contradict each other. Give one of them.")
+    form = "" if path is None else output_format(path, ("svg", "png", "pdf"))
+    words = Words(language)
+    panels = _chosen_panels(rulebook, member, materials, section, diagram, detail, words)
+    if ax is not None:
+        return draw_on(_axes_for(panels, ax), panels, words)
+    if path is None:
+        return new_figure(panels, words)
+    picture = draw(panels, words, form)
+    with replacing(path) as draft:
+        draft.write_bytes(picture)
+    return None
+
+
+def _axes_for(panels: Sequence[Panel], ax: Axes | Iterable[Axes]) -> list[Axes]:
+    given = list(ax) if isinstance(ax, Iterable) else [ax]
+    if not given or not all(isinstance(own, Axes) for own in given):
+        raise InputError("ax holds something other than axes. Give one, or a flat row of them.")
+    if len(given) < len(panels):
+        raise InputError(
+            'a member has two diagrams. Give two axes, or diagram="stress" or "capacity".'
+        )
+    return given[: len(panels)]
+
+
+def _chosen_panels(
+    rulebook: Rulebook,
+    member: Member | None,
+    materials: Sequence[Any],
+    section: Any,
+    diagram: str | None,
+    detail: str | None,
+    words: Words,
+) -> list[Panel]:
     with located("diagram"):
         diagram = diagram and Choice(("stress", "capacity", "both")).read(diagram)
     if member is not None and not materials and section is None:
@@ -169,6 +209,4 @@ def write_plot(
             f"none of the methods has {what} for this material and section, so there is nothing "
             "to draw. `knickengine compare` gives the reasons."
         )
-    picture = draw(panels, words, form)
-    with replacing(path) as draft:
-        draft.write_bytes(picture)
+    return panels
