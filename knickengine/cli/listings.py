@@ -17,6 +17,7 @@ from knickengine.input.plugins import load_plugins
 from knickengine.model.material import PROPERTIES, spelling
 from knickengine.output.figures import NOTHING, Units, display_unit, figure
 from knickengine.output.tables import text_table
+from knickengine.sections.dimensions import DIMENSIONS
 from knickengine.sections.profile import describe
 from knickengine.studies.sizing import family_profiles
 
@@ -163,7 +164,7 @@ def sections(
                     "mass": section.area[row].item() * _STEEL_DENSITY,
                     **{key: getattr(section, key)[row].item() for key in keys},
                     "dimensions": " ".join(
-                        f"{k}={v:.6g}" for k, v in profile.dimensions.items() if k != "plates"
+                        f"{k}={v:.6g}" for k, v in profile.dimensions.items() if k in DIMENSIONS
                     ),
                     "origin": origins.get(profile.name, "computed"),
                     "source": profile.source,

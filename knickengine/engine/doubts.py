@@ -17,6 +17,7 @@ from knickengine.model.axes import with_own_suffixes
 from knickengine.model.member import AXES, per_axis, supports_about
 from knickengine.sections.profile import Profile
 from knickengine.sections.section import Section
+from knickengine.sections.shapes import SHAPES
 
 tr = translator(__name__)
 
@@ -53,10 +54,15 @@ def _other_readings(members: MemberTable, registry: Registry) -> Iterator[tuple[
         flat = lies_flat(members.sections)
         is_foreign = _is_foreign(profiles) | _is_foreign(members.materials)
         yield Alternative(_IF_Y_IS_WEAK, _NAME_THE_AXES, swapped), is_foreign & ~flat
-        could_stand = lies_flat(members.sections, ("rectangle", "box", "I"))
+        could_stand = flat & _is_doubly_symmetric(members.sections)
         yield Alternative(_IF_Y_IS_STRONG, _STAND_IT_UP, swapped), could_stand
-    if any(family.shape == "properties" for family in members.sections.families):
+    if not all(SHAPES[family.shape].has_outline for family in members.sections.families):
         yield _as_angles(members.sections)
+
+
+def _is_doubly_symmetric(table: SectionTable) -> Mask:
+    symmetric = [SHAPES[family.shape].symmetry == "double" for family in table.families]
+    return np.array(symmetric).take(table.family)
 
 
 def _is_foreign(named: Labels) -> Mask:

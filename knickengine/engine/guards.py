@@ -17,6 +17,7 @@ from knickengine.rules.case import Case
 from knickengine.rules.parts import Outcome, Slenderness, Verification
 from knickengine.rules.worksheet import Log
 from knickengine.sections.section import Section
+from knickengine.sections.shapes import SHAPES
 
 tr = translator(__name__)
 
@@ -62,7 +63,7 @@ def _with_margin(N_cr_TF: Floats, S_T: Floats) -> Floats:
 
 def has_equal_inertias(section: Section) -> Mask:
     """Given so, they may be an angle's about its legs."""
-    is_given = section.shape == "properties"
+    is_given = not SHAPES[section.shape].has_outline
     return np.atleast_1d(is_given and np.isclose(section.inertia_y, section.inertia_z, rtol=0.01))
 
 
@@ -98,11 +99,8 @@ class Guards:
         verification, section, capacity = method.verification.part, case.section, outcome.capacity
         if not section.is_standard:
             case.note(PRINCIPAL_AXES, "assumption", has_equal_inertias(section))
-            case.note(_NO_DISTORTION, "not_checked", section.shape == "plates")
-        if "local_buckling" not in verification.covers and section.shape not in (
-            "round",
-            "rectangle",
-        ):
+            case.note(_NO_DISTORTION, "not_checked", SHAPES[section.shape].may_distort)
+        if "local_buckling" not in verification.covers and not SHAPES[section.shape].is_solid:
             self._refuse_slender_plates(case, outcome)
         may_twist = section.is_open or verification.loading != "centric"
         if "torsion" not in verification.covers and may_twist:

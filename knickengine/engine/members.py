@@ -1,7 +1,7 @@
 """Resolves a member's names, and splits many members into groups that parts can take whole."""
 
 import math
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,9 +17,10 @@ from knickengine.engine.sections import ProfileFinder, SectionTable, section_tab
 from knickengine.model.axes import has_suffix, with_own_suffixes
 from knickengine.model.material import Material, thickness_band
 from knickengine.model.member import KEYS, Member, given_keys, per_axis
+from knickengine.sections.dimensions import DIMENSIONS
 from knickengine.sections.profile import table_from_text
 from knickengine.sections.section import Section, select
-from knickengine.sections.shapes import DIMENSIONS, SHAPES
+from knickengine.sections.shapes import SHAPES
 
 # Short enough for the processor's cache, long enough for Python's overhead to vanish.
 _GROUP_SIZE = 2**16
@@ -172,11 +173,11 @@ def names_an_axis(keys: Iterable[str], registry: Registry) -> bool:
     return any(has_suffix(key, known) for key in keys)
 
 
-def lies_flat(sections: SectionTable, shapes: Collection[str] = SHAPES) -> Mask:
+def lies_flat(sections: SectionTable) -> Mask:
     """Where y, which runs along b, is the weak axis."""
 
     def is_flat(section: Section) -> Mask:
-        has_outline = section.shape in shapes and section.shape != "properties"
+        has_outline = SHAPES[section.shape].has_outline
         return np.asarray(
             (section.inertia_y < section.inertia_z) & has_outline & (not section.skew)
         )

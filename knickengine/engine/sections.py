@@ -67,7 +67,7 @@ def name_key(profile: Profile) -> object:
 def _validated(profile: object) -> Profile:
     if not isinstance(profile, Profile) or profile.shape not in SHAPES:
         raise TypeError(f"{quoted(profile)} is no Profile of a known shape")
-    required, optional, _ = SHAPES[profile.shape]
+    required, optional = SHAPES[profile.shape].required, SHAPES[profile.shape].optional
     if not set(required) <= set(profile.dimensions) <= {*required, *optional}:
         raise TypeError(f"'{profile.name}' does not have the dimensions {', '.join(required)}")
     return profile
@@ -174,7 +174,7 @@ def section_table(given: object, find: ProfileFinder) -> SectionTable:
     alike: dict[object, list[int]] = {}
     for code, profile in enumerate(profiles.names):
         if profile is not None:
-            key = code if profile.shape == "plates" else tuple(profile.dimensions)
+            key = tuple(profile.dimensions) if SHAPES[profile.shape].takes_arrays else code
             alike.setdefault((profile.shape, profile.fabrication, key), []).append(code)
     # Narrow types keep a million of these in the processor's cache.
     family, row = np.zeros((2, len(profiles.names)), np.min_scalar_type(len(profiles.names)))
@@ -188,7 +188,7 @@ def section_table(given: object, find: ProfileFinder) -> SectionTable:
 
 def _stacked(profiles: list[Profile]) -> Profile:
     first = profiles[0]
-    if first.shape == "plates":
+    if not SHAPES[first.shape].takes_arrays:
         return first
     sizes = {key: [profile.dimensions[key] for profile in profiles] for key in first.dimensions}
     if any(isinstance(size, np.ndarray) for column in sizes.values() for size in column):

@@ -12,6 +12,7 @@ from knickengine.mechanics.flexure import POISSON, THEORY, flexural_load
 from knickengine.model.formula import formula
 from knickengine.rules.case import Case
 from knickengine.rules.parts import Input
+from knickengine.sections.shapes import SHAPES
 
 tr = translator(__name__)
 
@@ -96,21 +97,21 @@ def _torsion_properties(case: Case) -> tuple[Floats, Floats, Floats]:
 
 
 def torsional_buckling(case: Case) -> Torsion:
-    """For the sections whose torsion constant is known."""
+    """For the open sections whose torsion constant is known."""
     section, E = case.section, case.material.elastic_modulus
     twisting, radius = _pure_twisting(case)
-    if section.shape == "I":
+    symmetry = SHAPES[section.shape].symmetry
+    if symmetry == "double":
         return Torsion(twisting, np.ones(1, bool), tr("torsional"))
     first, second = (
         case.about(axis).step(flexural_load, E, axis.inertia, axis.buckling_length)
         for axis in case.axes
     )
-    if section.shape in ("T", "U"):
+    if symmetry in ("y", "z"):
         # Twisting couples with flexure about the axis of symmetry.
         offset = np.hypot(section.shear_centre_1, section.shear_centre_2)
-        load = case.step(
-            _coupled_load, first if section.shape == "U" else second, twisting, offset, radius
-        )
+        flexure = first if symmetry == "y" else second
+        load = case.step(_coupled_load, flexure, twisting, offset, radius)
         return Torsion(load, np.ones(1, bool), _FLEXURE_AND_TWIST)
     shares = (section.shear_centre_1 / radius) ** 2, (section.shear_centre_2 / radius) ** 2
     load = second / _largest_root(second / first, second / twisting, *shares)

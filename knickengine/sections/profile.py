@@ -13,10 +13,10 @@ from knickengine.base.alternative import Alternative
 from knickengine.base.conversion import refuse_units_in
 from knickengine.base.errors import InputError
 from knickengine.base.text import translator
+from knickengine.sections.shapes import SHAPES
 
 tr = translator(__name__)
 
-FABRICATIONS = ("rolled", "welded", "hot-finished", "cold-formed")
 _NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 _NAME = re.compile(rf"([A-ZØ⌀∅∠\s-]+)({_NUMBER}(?:\s*[X/]\s*{_NUMBER})*)([A-Z\s-]*)")
 _COLD_FORMED = re.compile(r"10\s?219|59\s?411|KALT|COLD|\bCF\b")
@@ -98,15 +98,17 @@ def describe(profile: Profile) -> str:
     """Its name, or else a line that reads back as the same section."""
     if profile.name:
         return profile.name
-    if profile.shape in ("plates", "properties") or any(map(np.ndim, profile.dimensions.values())):
+    shape = SHAPES[profile.shape]
+    if not shape.is_standard or any(map(np.ndim, profile.dimensions.values())):
         return profile.shape
+    if short := shape.short_name(profile.dimensions, profile.fabrication):
+        return short
     sizes = {key: f"{size:.10g}" for key, size in profile.dimensions.items()}
-    match profile.shape, profile.fabrication:
-        case "round", None:
-            return f"RD {sizes['d']}"
-        case "rectangle", None if profile.dimensions["b"] > profile.dimensions["h"]:
-            return f"FL {sizes['b']}x{sizes['h']}"
-        case "tube", "hot-finished" | "cold-formed":
-            return f"RO {sizes['d']}x{sizes['t']}" + " CF" * (profile.fabrication == "cold-formed")
     sizes |= {"fabrication": profile.fabrication} if profile.fabrication else {}
     return " ".join([profile.shape, *(f"{key}={size}" for key, size in sizes.items())])
+
+
+def proper_name(profile: Profile) -> str | None:
+    """Such as "HEB 200" or "RD 20". None if only its shape and its dimensions describe it."""
+    name = describe(profile)
+    return None if "=" in name or name == profile.shape else name

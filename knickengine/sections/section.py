@@ -7,6 +7,7 @@ import numpy as np
 from attrs import frozen
 
 from knickengine.base.arrays import Floats, Mask, Rows, read_only, take
+from knickengine.sections.shapes import SHAPES
 
 UNKNOWN: Floats = read_only(np.array([np.nan]))
 
@@ -64,12 +65,12 @@ class Section:
     @property
     def is_standard(self) -> bool:
         """Whether the codes' tables know its shape and flat parts: not `plates` or `properties`."""
-        return self.shape not in ("plates", "properties")
+        return SHAPES[self.shape].is_standard
 
     @property
     def is_hollow(self) -> bool:
         """Whether it is a `tube` or a `box`."""
-        return self.shape in ("tube", "box")
+        return SHAPES[self.shape].is_hollow
 
     @property
     def is_rolled(self) -> Mask:
@@ -81,7 +82,7 @@ class Section:
     @property
     def is_open(self) -> bool:
         """Whether it may twist as it buckles; true also where that is not known."""
-        return self.shape not in ("round", "tube", "rectangle", "box")
+        return not (self.is_hollow or SHAPES[self.shape].is_solid)
 
     @property
     def principal_inertias(self) -> dict[str, Floats]:

@@ -120,7 +120,7 @@ def _variable_profile(rulebook: Rulebook, section: object, vary: str) -> Profile
     if isinstance(section, Mapping):
         section = {vary: 1.0, **section}
     profile = ProfileFinder(rulebook.registry)(section)
-    variable = SHAPES[profile.shape].required if SHAPES[profile.shape].geometry else ()
+    variable = SHAPES[profile.shape].required if SHAPES[profile.shape].is_standard else ()
     if vary not in variable:
         raise unknown(f"dimension of shape {profile.shape}", vary, variable)
     return Profile(profile.shape, profile.dimensions, fabrication=profile.fabrication)

@@ -1,8 +1,12 @@
 """What a rule can ask of a section in place of its shape's name."""
 
+import subprocess
+import sys
+
 import pytest
 
 from knickengine.sections.compute import compute_section, read_profile
+from knickengine.sections.shapes import SHAPES
 
 FLANGED = {"h": 200, "b": 100, "tf": 10, "tw": 6}
 SIZES = {
@@ -47,3 +51,27 @@ def test_the_shapes_that_have_a_trait(trait, shapes):
 )
 def test_root_radii_stand_in_for_a_missing_fabrication(shape, more, rolled):
     assert section(shape, **more).is_rolled.tolist() == rolled
+
+
+def test_each_shape_is_listed_under_its_own_name_and_tried_here():
+    assert list(SHAPES) == [shape.name for shape in SHAPES.values()] == list(SIZES)
+
+
+@pytest.mark.parametrize("shape", [name for name in SHAPES if SHAPES[name].is_standard])
+def test_the_declared_symmetry_is_that_of_the_outline(shape):
+    found, symmetry = section(shape), SHAPES[shape].symmetry
+    about_y = found.modulus_y_plus == pytest.approx(found.modulus_y_minus)
+    about_z = found.modulus_z_plus == pytest.approx(found.modulus_z_minus)
+    assert about_y == (symmetry in ("circular", "double", "y"))
+    assert about_z == (symmetry in ("circular", "double", "z"))
+
+
+def test_a_check_loads_only_the_shape_that_it_uses():
+    script = (
+        "import sys; from knickengine import Engine, Member;"
+        "bar = Member(material='S235', section='RD 20', length=900, force=1000);"
+        "Engine.from_config('compare').check(bar);"
+        "print(*(name for name in sys.modules if '.sections.shapes.' in name))"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert loaded.split() == ["knickengine.sections.shapes.round_bar"]

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from knickengine.base.arrays import Floats
 from knickengine.base.fields import Field, Quantity
 from knickengine.base.text import translator
 from knickengine.base.units import MEASURES
@@ -13,9 +14,11 @@ from knickengine.engine.members import MemberTable
 from knickengine.engine.method import Method
 from knickengine.engine.rulebook import Rulebook
 from knickengine.model.material import PROPERTIES
-from knickengine.model.member import QUANTITIES
+from knickengine.model.member import QUANTITIES, Member
 from knickengine.output.documents.words import Words
-from knickengine.sections.profile import describe
+from knickengine.sections.profile import proper_name
+from knickengine.sections.section import Section
+from knickengine.sections.shapes import SHAPES
 
 tr = translator(__name__)
 
@@ -39,14 +42,6 @@ _MATERIAL = {
     "yield_stress": tr("Yield stress"),
     "strength": tr("Strength"),
     "limit_slenderness": tr("Limit slenderness"),
-}
-_SHAPES = {
-    "tube": tr("round tube"),
-    "box": tr("box"),
-    "round": tr("round bar"),
-    "rectangle": tr("rectangle"),
-    "plates": tr("built from plates"),
-    "properties": tr("given by its properties"),
 }
 _FABRICATIONS = {
     "rolled": tr("rolled"),
@@ -80,12 +75,8 @@ def member_rows(members: MemberTable, rulebook: Rulebook, words: Words) -> list[
         )
         title = words(declared.title if declared else _TITLES[key[:-2] if has_axis else key])
         about = words(tr(" about {0}"), key[-1]) if has_axis else ""
-        rows.append(
-            [
-                title + about,
-                _value(value, declared.field if declared else QUANTITIES.get(key), words),
-            ]
-        )
+        field = declared.field if declared else QUANTITIES.get(key)
+        rows.append([title + about, _value(value, field, words)])
     return rows
 
 
@@ -97,63 +88,41 @@ def material_rows(members: MemberTable, rulebook: Rulebook, words: Words) -> lis
             rows.append([words(title), _value(value, PROPERTIES[key], words)])
     for name, table in material.data.items():
         fields = rulebook.registry.material_data[name]
-        rows.append(
-            [
-                words(tr("Data for {0}"), name),
-                "; ".join(settings(table, fields, words)),
-            ]
-        )
+        rows.append([words(tr("Data for {0}"), name), "; ".join(settings(table, fields, words))])
     return rows
 
 
 def section_rows(members: MemberTable, words: Words) -> list[Row]:
     profile, section = members.sections.profiles.names[0], members.sections.families[0]
-    name = describe(profile)
-    if "=" in name or name == profile.shape:
-        name = _SHAPES.get(profile.shape, profile.shape)
-    facts = [_FABRICATIONS.get(profile.fabrication), profile.source]
-    rows = [
-        [
-            words(tr("Section")),
-            ", ".join([words.number(words(name)), *map(words, filter(None, facts))]),
-        ]
-    ]
-    if profile.shape == "plates":
-        for number, plate in enumerate(profile.dimensions["plates"], 1):
-            sizes = "; ".join(
-                f"{key} = {words.quantity(size, 'mm')}" for key, size in plate._asdict().items()
-            )
-            rows.append([words(tr("Plate {0}"), number), sizes])
-    elif section.dimensions:
-        sizes = "; ".join(
-            f"{key} = {words.quantity(size.item(), '')}" for key, size in section.dimensions.items()
-        )
-        rows.append([words(tr("Dimensions [mm]")), sizes])
-    inertia, modulus = (
-        tr("Second moment about {0}"),
-        tr("Modulus to the edge {0}"),
-    )
-    properties = [
-        (tr("Area A"), section.area, "mm²"),
-        (inertia.format("y"), section.inertia_y, "mm⁴"),
-        (inertia.format("z"), section.inertia_z, "mm⁴"),
-    ]
-    if section.skew:
-        properties += [
-            (inertia.format("u"), section.inertia_max, "mm⁴"),
-            (inertia.format("v"), section.inertia_min, "mm⁴"),
-        ]
-    for axis, along, offset in (
-        ("y", "z", members.given.eccentricity_z),
-        ("z", "y", members.given.eccentricity_y),
-    ):
-        for sign, edge in (("+", "plus"), ("−", "minus")) if offset else ():
-            properties.append(
-                (modulus.format(sign + along), getattr(section, f"modulus_{axis}_{edge}"), "mm³")
-            )
-    return rows + [
-        [words(title), words.quantity(value.item(), unit)] for title, value, unit in properties
-    ]
+    shape = SHAPES[profile.shape]
+    name = words.number(words(proper_name(profile) or shape.title or shape.name))
+    facts = filter(None, [_FABRICATIONS.get(profile.fabrication), profile.source])
+    rows = [[words(tr("Section")), ", ".join([name, *map(words, facts)])]]
+    for title, sizes in shape.pieces(profile.dimensions):
+        rows.append([words(title), _sizes(sizes, "mm", words)])
+    if sizes := {key: size.item() for key, size in section.dimensions.items()}:
+        rows.append([words(tr("Dimensions [mm]")), _sizes(sizes, "", words)])
+    for title, value, unit in _properties(section, members.given):
+        rows.append([words(title), words.quantity(value.item(), unit)])
+    return rows
+
+
+def _sizes(sizes: Mapping[str, float], unit: str, words: Words) -> str:
+    return "; ".join(f"{key} = {words.quantity(size, unit)}" for key, size in sizes.items())
+
+
+def _properties(section: Section, member: Member) -> Iterator[tuple[str, Floats, str]]:
+    yield tr("Area A"), section.area, "mm²"
+    inertias = {"y": section.inertia_y, "z": section.inertia_z} | section.principal_inertias
+    for axis, inertia in inertias.items():
+        yield tr("Second moment about {0}").format(axis), inertia, "mm⁴"
+    title = tr("Modulus to the edge {0}")
+    if member.eccentricity_z:
+        yield title.format("+z"), section.modulus_y_plus, "mm³"
+        yield title.format("−z"), section.modulus_y_minus, "mm³"
+    if member.eccentricity_y:
+        yield title.format("+y"), section.modulus_z_plus, "mm³"
+        yield title.format("−y"), section.modulus_z_minus, "mm³"
 
 
 def settings(table: Mapping[str, Any], fields: Mapping[str, Field], words: Words) -> Iterator[str]:

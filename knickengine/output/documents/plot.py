@@ -20,7 +20,7 @@ from knickengine.model.notation import Notation
 from knickengine.output.documents.diagrams import Curve, Panel, draw, draw_on, new_figure
 from knickengine.output.documents.words import Words
 from knickengine.output.files import output_format, replacing
-from knickengine.sections.profile import describe
+from knickengine.sections.profile import proper_name
 from knickengine.studies.curves import (
     LARGEST_SLENDERNESS,
     ROUND_BAR,
@@ -41,9 +41,8 @@ def _curve(label: str, method: Method | Unavailable, trace: Trace, words: Words)
 
 
 def _section_name(members: MemberTable, words: Words) -> str:
-    profile = members.sections.profiles.names[0]
-    name = describe(profile)
-    if "=" in name or name == profile.shape:
+    name = proper_name(members.sections.profiles.names[0])
+    if name is None:
         return words(tr("the member's section"))
     return words.number(words(name))
 

@@ -12,8 +12,8 @@ from knickengine.model.member import AXES, END_CASES, supports_about
 from knickengine.model.notation import digits
 from knickengine.output.documents.svg import Point, Sketch
 from knickengine.output.documents.words import Words
-from knickengine.sections.compute import geometry_of
 from knickengine.sections.outline import arcs
+from knickengine.sections.shapes import SHAPES
 
 tr = translator(__name__)
 
@@ -34,13 +34,13 @@ def sketch(members: MemberTable, registry: Registry, words: Words) -> bytes:
 
 def _draw_section(drawing: Sketch, members: MemberTable, words: Words) -> None:
     profile, section = members.sections.profiles.names[0], members.sections.families[0]
-    geometry = geometry_of(profile)
-    if geometry is None:
+    shape = SHAPES[profile.shape]
+    if not shape.has_outline:
         drawing.text(*_CENTRE, words(tr("given by its properties alone")))
         return
     outlines = [
         np.array([rounded.point(share)[:, 0] for share in np.linspace(0, 1, 13)]).T.ravel()
-        for rounded in map(arcs, geometry.outlines)
+        for rounded in map(arcs, shape.outlines(profile.dimensions))
     ]
     centroid = complex(section.centroid_y.item(), section.centroid_z.item())
     offset = complex(members.given.eccentricity_y or 0, members.given.eccentricity_z or 0)
@@ -60,17 +60,13 @@ def _draw_section(drawing: Sketch, members: MemberTable, words: Words) -> None:
         *([placed(point) for point in outline] for outline in outlines), width=1, fill="#d9d9d9"
     )
     (left, bottom), (right, top) = placed(view_low), placed(view_high)
-    across, upward = ("d = ", "d = ") if "d" in profile.dimensions else ("b = ", "h = ")
+    across, upward = (f"{name} = " for name in shape.sketched_extents)
     (x1, y1), (x2, y2) = placed(low), placed(high)
     drawing.dimension((x1, bottom + 24), (x2, bottom + 24), across + size((high - low).real))
     drawing.dimension((left - 24, y1), (left - 24, y2), upward + size((high - low).imag))
     x, y = placed(centroid)
-    drawing.path(
-        [(left - 8, y), (right + 12, y)],
-        [(x, bottom + 8), (x, top - 12)],
-        width=0.5,
-        dash="8 2 1 2",
-    )
+    axes = [(left - 8, y), (right + 12, y)], [(x, bottom + 8), (x, top - 12)]
+    drawing.path(*axes, width=0.5, dash="8 2 1 2")
     drawing.text(right + 16, y + 3, "y", "start")
     drawing.text(x, top - 16, "z")
     if section.skew:
@@ -81,7 +77,7 @@ def _draw_section(drawing: Sketch, members: MemberTable, words: Words) -> None:
             drawing.text(x + 1.15 * dx, y + 1.15 * dy + 3, name)
     walls = [
         f"{key} = {size(profile.dimensions[key])}"
-        for key in ("t", "tf", "tw", "r")
+        for key in shape.sketched_details
         if key in profile.dimensions
     ]
     drawing.text(_CENTRE[0], _REMARK, ";  ".join(walls))
@@ -92,9 +88,8 @@ def _draw_section(drawing: Sketch, members: MemberTable, words: Words) -> None:
 
 
 def _bounds(points: np.ndarray) -> tuple[complex, complex]:
-    return complex(points.real.min(), points.imag.min()), complex(
-        points.real.max(), points.imag.max()
-    )
+    ys, zs = points.real, points.imag
+    return complex(ys.min(), zs.min()), complex(ys.max(), zs.max())
 
 
 def _draw_supports(
@@ -117,10 +112,7 @@ def _draw_supports(
     label = f"L = {words.quantity(supports.get('length'), 'mm')}"
     if "beta" in supports or "buckling_length" in supports:
         length = supports.get("buckling_length") or supports["beta"] * supports["length"]
-        label, remark = (
-            f"s_k = {words.quantity(length, 'mm')}",
-            words(tr("equivalent bar")),
-        )
+        label, remark = f"s_k = {words.quantity(length, 'mm')}", words(tr("equivalent bar"))
     drawing.path([(x, _TOP), (x, _BASE)], width=2.5)
     drawing.arrow((x, _TOP - 48), (x, _TOP - 14), 1.5)
     drawing.text(x + 6, _TOP - 34, "F", "start")

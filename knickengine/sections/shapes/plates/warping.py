@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from knickengine.base.arrays import Floats
-from knickengine.sections.region import Slab, length
+from knickengine.sections.shapes.plates.region import Slab, length
 
 _GAUSS = np.array([-1, 1]) / 12**0.5
 

@@ -13,8 +13,8 @@ import numpy as np
 
 from knickengine.base.arrays import floats
 from knickengine.base.text import translator
-from knickengine.sections.region import Region, Slab, connected, length, slabs_of
 from knickengine.sections.section import Plate
+from knickengine.sections.shapes.plates.region import Region, Slab, connected, length, slabs_of
 
 tr = translator(__name__)
 
