@@ -144,20 +144,21 @@ class Engine:
         if not isinstance(path, str | os.PathLike):
             raise InputError("batch takes the path of a file. For arrays, use check with a Member.")
         require_extra("lists")
-        from knickengine.output.lists.check import check_list
+        from knickengine.input.lists.member_list import read_member_list
+        from knickengine.output.lists.checked import CheckedList
+        from knickengine.studies.batch import check_list
 
-        skipped = [skip_lines] if isinstance(skip_lines, int) else _several(skip_lines)
-        return check_list(
+        members = read_member_list(
             self._rulebook,
             path,
-            fill or {},
-            columns or {},
-            sheet,
-            compression,
-            decimal,
-            progress,
-            skipped,
+            fill=fill or {},
+            mapping=columns or {},
+            sheet=sheet,
+            compression=compression,
+            decimal=decimal,
+            skip_lines=[skip_lines] if isinstance(skip_lines, int) else _several(skip_lines),
         )
+        return CheckedList(check_list(self._rulebook, members, progress))
 
     @overload
     def plot(

@@ -6,12 +6,12 @@ from typing import Any
 
 import click
 
-from knickengine.api import Engine
 from knickengine.base.errors import InputError, quoted
 from knickengine.cli import options
 from knickengine.cli.options import BAD_INPUT, EXIT_STATUS, Flags, MemberCommand
+from knickengine.engine.rulebook import Rulebook
 from knickengine.output.figures import Units
-from knickengine.output.files import LIST_FORMATS, output_format
+from knickengine.output.files import LIST_FORMATS, output_format, require_extra
 
 _LONG_LIST = 100_000
 
@@ -35,7 +35,7 @@ def _mapping(texts: Sequence[str]) -> dict[str, str]:
 
 @click.command(cls=MemberCommand)
 @click.argument("file", metavar="LIST")
-@options.with_engine("steelwork")
+@options.with_rulebook("steelwork")
 @click.option("-o", "--output", metavar="OUT", help="A .csv, .tsv, .json, .xlsx or .parquet file.")
 @click.option(
     "--column", multiple=True, metavar="HEADER=KEY", help='Map a header: "Lk=length [m]".'
@@ -51,7 +51,7 @@ def _mapping(texts: Sequence[str]) -> dict[str, str]:
 @click.option("--format", "form", type=click.Choice(["table", "json", "csv"]), help="Without -o.")
 @options.units
 def batch(
-    engine: Engine,
+    rulebook: Rulebook,
     file: str,
     flags: Flags,
     output: str | None,
@@ -69,23 +69,21 @@ def batch(
         ending = output_format(output, LIST_FORMATS, source=file)
         if form not in (None, ending):
             raise click.UsageError(f"--format {form} contradicts -o {output}. Give one of them.")
-    checked = engine.batch(
-        file,
-        fill=flags,
-        columns=_mapping(column),
-        progress=_show_progress if sys.stderr.isatty() else None,
-        **reading,
-    )
-    from knickengine.output.lists import terminal as list_terminal
-    from knickengine.output.lists.write import write_stream
+    require_extra("lists")
+    from knickengine.input.lists.member_list import read_member_list
+    from knickengine.output.lists.terminal import summary_lines, table_lines
+    from knickengine.output.lists.write import write_file, write_stream
+    from knickengine.studies.batch import check_list
 
-    summary = list_terminal.summary_lines(checked)
+    members = read_member_list(rulebook, file, fill=flags, mapping=_mapping(column), **reading)
+    results = check_list(rulebook, members, _show_progress if sys.stderr.isatty() else None)
+    summary = summary_lines(results)
     if output:
-        checked.write(output, units=units)
+        write_file(results, output, units)
         options.show(summary)
     elif form in ("json", "csv"):
-        write_stream(checked, sys.stdout.buffer, form, units)
+        write_stream(results, sys.stdout.buffer, form, units)
         click.echo("\n".join(summary), err=True)
     else:
-        options.show([*list_terminal.table_lines(checked, units), "", *summary])
-    sys.exit(EXIT_STATUS.get(checked.status, BAD_INPUT))
+        options.show([*table_lines(results, units), "", *summary])
+    sys.exit(EXIT_STATUS.get(results.status, BAD_INPUT))

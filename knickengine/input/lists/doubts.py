@@ -58,16 +58,6 @@ def _doubt(own: Unread) -> Doubt | None:
     return _bending_load(own) or _hinted(own) or _against_a_flag(own)
 
 
-def may_hold_supports(own: Unread) -> bool:
-    is_named = any(
-        hint.search(own.words) for hint in (hints.REMARK, hints.BOOKKEEPING, hints.OUTCOME)
-    )
-    fits = not own.unit or measures(own.unit, "length")
-    if is_named or own.column.name or not fits or not own.is_numeric:
-        return False
-    return own.holds_a_value and not own.numbers_the_rows()
-
-
 def _known_name(own: Unread) -> Doubt | None:
     """A name that we know, of a column that could not be read."""
     name = own.column.name

@@ -171,6 +171,8 @@ class Names:
     def __init__(self, rulebook: Rulebook, axes: str) -> None:
         self.suffixes = SUFFIXES[axes]
         self.inputs = rulebook.registry.inputs
+        slenderness = rulebook.registry.slenderness.entries
+        self.supports = {*SUPPORTS, *(key for entry in slenderness for key in entry.part.inputs)}
         self.materials, self._find = rulebook.materials, ProfileFinder(rulebook.registry)
         # It is one for the whole list, and a column "Axes" tells where a member stands.
         self.flags_only = {"axes"} & rulebook.registry.core_inputs.keys()

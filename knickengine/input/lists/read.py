@@ -27,18 +27,18 @@ from knickengine.input.lists.read_text import read_text
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
-def read_list(
+def read_grid(
     path: str | os.PathLike[str],
     headers: Headers,
     sheet: str | None,
     skipped: Sequence[tuple[int, int]],
 ) -> tuple[Grid, list[Column]]:
-    grid = _without_blanks(_read_grid(read_bytes(path, LARGEST_FILE), headers, sheet, skipped))
+    grid = _without_blanks(_read_file(read_bytes(path, LARGEST_FILE), headers, sheet, skipped))
     grid, columns = _with_unit_row(grid, headers.columns(grid.header), headers)
     return grid, settled(grid, columns, headers.names)
 
 
-def _read_grid(
+def _read_file(
     content: bytes, headers: Headers, sheet: str | None, skipped: Sequence[tuple[int, int]]
 ) -> Grid:
     """By what the file is, whatever its name says."""

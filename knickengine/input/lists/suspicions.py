@@ -50,6 +50,7 @@ class Suspicion(NamedTuple):
 def suspicions_about(
     unread: Sequence[Unread], grid: Grid, columns: Sequence[Column], rows: Rows
 ) -> Iterator[Suspicion]:
+    yield from _assumed_supports(unread, rows)
     numeric = [own for own in unread if not own.is_remark and own.holds_a_value]
     yield from _further_loads([own for own in numeric if _holds_a_load(own)], columns, rows)
     for own in numeric:
@@ -80,6 +81,34 @@ def shortened_by_a_symbol(columns: Sequence[Column], rows: Rows) -> Iterator[Sus
             column.key == "beta" or stated < 0.495 * length,
             rows._replace(cells=cells),
         )
+
+
+def _assumed_supports(unread: Sequence[Unread], rows: Rows) -> Iterator[Suspicion]:
+    headers = [own.column.header for own in unread if _may_hold_supports(own)]
+    if not headers:
+        return
+    told = {suffix: np.zeros(rows.size, bool) for suffix in ("", *rows.names.suffixes)}
+    for key in (*rows.cells, *rows.fill):
+        if stem_of(key) in rows.names.supports:
+            given = None if key in rows.fill else rows.cells[key].given
+            told[key.removeprefix(stem_of(key)).lstrip("_")] |= True if given is None else given
+    general, strong, weak = told.values()
+    yield Suspicion(
+        f"Both ends are assumed to be pinned, while these columns are not read: "
+        f"{', '.join(headers)}. If they do not bear on the member, give its supports, as in "
+        "--end-case 2.",
+        ~(general | strong & weak),
+    )
+
+
+def _may_hold_supports(own: Unread) -> bool:
+    is_named = any(
+        hint.search(own.words) for hint in (hints.REMARK, hints.BOOKKEEPING, hints.OUTCOME)
+    )
+    fits = not own.unit or measures(own.unit, "length")
+    if is_named or own.column.name or not fits or not own.is_numeric:
+        return False
+    return own.holds_a_value and not own.numbers_the_rows()
 
 
 def _holds_a_load(own: Unread) -> bool:

@@ -6,9 +6,10 @@ from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
 from knickengine.input.lists.remedies import OPTION
 from knickengine.output import figures
 from knickengine.output.figures import Units, display_unit
-from knickengine.output.lists.checked import ERROR, ROW_STATUSES, TENSION, UNLOADED, CheckedList
+from knickengine.output.lists.summary import counted_notes, worst_members
 from knickengine.output.tables import text_table
 from knickengine.output.terminal import VERDICTS, basis, remarks, wrapped
+from knickengine.studies.batch import ERROR, ROW_STATUSES, TENSION, UNLOADED, ListResults
 
 _WORDS = {**VERDICTS, ERROR: "ERROR", TENSION: TENSION, UNLOADED: UNLOADED}
 _MOST_ERRORS = 10
@@ -17,22 +18,22 @@ _MOST_LINES = 5
 _KEPT_TOGETHER = "\ue000"
 
 
-def table_lines(checked: CheckedList, units: Units) -> list[str]:
+def table_lines(results: ListResults, units: Units) -> list[str]:
     """A line for each row and each method that applies to it."""
-    source, outcomes = checked._source, checked._outcomes
+    members = results.members
     own = {
         c.key: text.to_list()
-        for c, text in zip(source.columns, source.grid.text, strict=True)
+        for c, text in zip(members.columns, members.grid.text, strict=True)
         if c.key in ("name", "section")
     }
     methods = {
-        name: (columns, columns.regime.series().to_list(), columns.reason.series().to_list())
-        for name, columns in outcomes.methods.items()
+        name: (columns, columns.regime.labels().to_array(), columns.reason.labels().to_array())
+        for name, columns in results.methods.items()
     }
     rows = []
-    for row, line in enumerate(source.grid.lines.tolist()):
+    for row, line in enumerate(members.grid.lines.tolist()):
         start = [str(line), *(cells[row] or "" for cells in own.values())]
-        status = ROW_STATUSES[outcomes.status[row]]
+        status = ROW_STATUSES[results.statuses[row]]
         if status not in (PASS, FAIL):
             reasons = dict.fromkeys(reason[row] for _, _, reason in methods.values())
             rows.append([*start, "", _WORDS[status], "", "", "; ".join(reasons)])
@@ -62,8 +63,8 @@ def _wrapped(text: str, indent: str = "  ") -> list[str]:
     return [line.replace(_KEPT_TOGETHER, " ") for line in wrapped(joined, indent)]
 
 
-def summary_lines(checked: CheckedList) -> list[str]:
-    source, counts, errors = checked._source, checked.counts, checked.errors
+def summary_lines(results: ListResults) -> list[str]:
+    members, counts, errors = results.members, results.counts, results.errors
     total = sum(counts.values())
     tally = [
         f"{count:,} {status.replace('_', ' ')}"
@@ -76,35 +77,35 @@ def summary_lines(checked: CheckedList) -> list[str]:
             "No row is in compression, so nothing was checked."
             + " Is --compression right?" * bool(counts[TENSION])
         )
-    cautions = list(checked._outcomes.cautions.items())
+    cautions = list(results.cautions.items())
     for text, cautioned in cautions[:_MOST_CAUTIONS]:
-        places = source.grid.lines[cautioned]
+        places = members.grid.lines[cautioned]
         shown = ", ".join(map(str, places[:_MOST_LINES]))
         more = f" and {len(places) - _MOST_LINES:,} more" * (len(places) > _MOST_LINES)
         lines += _wrapped(f"CAUTION, line{'s' * (len(places) > 1)} {shown}{more}: {text}", "")
     if len(cautions) > _MOST_CAUTIONS:
         lines.append(f"CAUTION: {len(cautions) - _MOST_CAUTIONS:,} more are in the column caution.")
-    lines += wrapped(f"Configuration: {checked.configuration}", "")
-    for name, own in checked._outcomes.methods.items():
+    lines += wrapped(f"Configuration: {results.configuration}", "")
+    for name, own in results.methods.items():
         if not np.isnan(own.utilisation).all():
             lines += wrapped(
                 f"{name}: {basis(list(own.safety_factors), own.in_force)}".rstrip(": ")
             )
     renamed = [
         f"{c.header} → {c.key}"
-        for c in source.columns
+        for c in members.columns
         if c.key and not c.header.lower().startswith(c.key)
     ]
-    passed_over = [f"{a}-{b}" if b > a else str(a) for a, b in source.skipped]
+    passed_over = [f"{a}-{b}" if b > a else str(a) for a, b in members.skipped]
     for label, entries in (
         ("Columns read as", renamed),
-        ("Columns NOT used", checked.unused_columns),
+        ("Columns NOT used", members.unused_columns),
         ("Lines NOT read", passed_over),
-        ("Sheets NOT read", source.grid.other_sheets),
-        ("Flags that hold only where a row gives no value of its own", source.overruled),
+        ("Sheets NOT read", members.grid.other_sheets),
+        ("Flags that hold only where a row gives no value of its own", members.overruled_flags),
     ):
         lines += wrapped(f"{label}: {', '.join(entries)}", "") if entries else []
-    if checked.worst:
+    if worst := worst_members(results):
         rows = [
             [
                 f"  line {w['line']}",
@@ -112,7 +113,7 @@ def summary_lines(checked: CheckedList) -> list[str]:
                 w["method"],
                 figures.utilisation(w["utilisation"]),
             ]
-            for w in checked.worst
+            for w in worst
         ]
         lines += ["", "Highest utilisation", *text_table((), rows, (3,))]
     if errors:
@@ -124,15 +125,13 @@ def summary_lines(checked: CheckedList) -> list[str]:
         lines += [f"  and {len(errors) - _MOST_ERRORS:,} more"] * (len(errors) > _MOST_ERRORS)
     skipped = [
         (name, f"{count:,} of {total:,} rows")
-        for name, own in checked._outcomes.methods.items()
+        for name, own in results.methods.items()
         if (count := int((own.status == ROW_STATUSES.index(NOT_APPLICABLE)).sum()))
     ]
     notes = [
         (note["method"], f"{note['note']} ({note['rows']:,} of {total:,} rows)")
-        for note in checked.notes
+        for note in counted_notes(results)
     ]
     return (
-        lines
-        + remarks("Not applicable", skipped)
-        + remarks("Notes", notes, len(checked._outcomes.methods))
+        lines + remarks("Not applicable", skipped) + remarks("Notes", notes, len(results.methods))
     )

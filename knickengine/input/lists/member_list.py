@@ -1,0 +1,179 @@
+"""The list as it was read, and the steps that read it."""
+
+import os
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from knickengine.base.arrays import Mask
+from knickengine.base.errors import InputError, located, unknown
+from knickengine.base.fields import Choice, is_many
+from knickengine.engine.rulebook import Rulebook
+from knickengine.engine.sections import ProfileFinder, section_table
+from knickengine.input.lists.cells import Cells, read_cells
+from knickengine.input.lists.columns import refuse_missing_columns
+from knickengine.input.lists.doubts import refuse_doubtful_columns
+from knickengine.input.lists.grid import Grid, line_ranges
+from knickengine.input.lists.headers import Column, Headers
+from knickengine.input.lists.lengths import settle_lengths
+from knickengine.input.lists.names import FORCES, Names, stem_of
+from knickengine.input.lists.read import read_grid
+from knickengine.input.lists.rows import Rows
+from knickengine.input.lists.suspicions import Suspicion, shortened_by_a_symbol, suspicions_about
+from knickengine.input.lists.titles import faults_from_headings, refuse_telling_titles
+from knickengine.input.lists.unread import unread_columns
+from knickengine.model.axes import SUFFIXES, with_own_suffixes
+from knickengine.model.member import KEYS, Member
+
+# Analysis programs print rounding noise, such as 1e-18, where there is no force.
+_NO_FORCE = 1e-9
+_MARKS = {"point": ".", "comma": ","}
+
+
+class MemberList(NamedTuple):
+    """`grid` has the cells as written, and `rows` the members that they describe.
+
+    `numbers` are the cells that are plain numbers, by column. `faults` tells why some rows
+    cannot be read, and `skipped` has the lines that were passed over.
+    """
+
+    path: str | os.PathLike[str] | None
+    grid: Grid
+    columns: Sequence[Column]
+    numbers: Mapping[int, pl.Series]
+    rows: Rows
+    faults: Mapping[int, str]
+    in_tension: Mask
+    unloaded: Mask
+    suspicions: Sequence[Suspicion]
+    skipped: Sequence[tuple[int, int]]
+
+    @property
+    def unused_columns(self) -> list[str]:
+        return [column.header for column in self.columns if not column.key]
+
+    @property
+    def overruled_flags(self) -> list[str]:
+        """Those that hold only where a row gives no value of its own."""
+        holding = self.rows.fill_beside(self.rows.cells)
+        return [key for key in self.rows.fill if key not in holding]
+
+    def text_of(self, key: str) -> pl.Series | None:
+        own = (index for index, column in enumerate(self.columns) if column.key == key)
+        index = next(own, None)
+        return None if index is None else self.grid.text[index]
+
+    def may_hold_formulas(self, index: int) -> bool:
+        """Whether a spreadsheet might run one of the column's cells."""
+        cells = self.rows.cells.get(self.columns[index].key or "")
+        return not (cells and cells.is_inert)
+
+
+def read_member_list(
+    rulebook: Rulebook,
+    source: str | os.PathLike[str],
+    *,
+    fill: Mapping[str, Any],
+    mapping: Mapping[str, str],
+    sheet: str | None,
+    compression: str | None,
+    decimal: str | None,
+    skip_lines: Sequence[str | int],
+) -> MemberList:
+    names = _names_for(rulebook, fill)
+    headers = Headers(names, mapping)
+    with located("--skip-lines"):
+        skipped = line_ranges(skip_lines)
+    with located("compression"):
+        compression = compression and Choice(("positive", "negative")).read(compression)
+    with located("decimal"):
+        mark = _MARKS[Choice(tuple(_MARKS)).read(decimal)] if decimal else None
+    with located(os.fspath(source)):
+        grid, columns = read_grid(source, headers, sheet, skipped)
+        if not len(grid.lines):
+            refuse_telling_titles(grid, columns, fill, names)
+            raise InputError("has a header, but no member below it. Add rows.")
+        refuse_missing_columns(grid, columns, fill, names)
+        cells, numbers = read_cells(grid, columns, names, mark)
+        given = {*fill, *(key for key, own in cells.items() if own.given is None)}
+        refuse_telling_titles(grid, columns, given, names)
+        rows = Rows(cells, fill, names, len(grid.lines))
+        unread = unread_columns(grid, columns, rows)
+        refuse_doubtful_columns(unread)
+        in_tension, unloaded = _settle_signs(cells, grid.lines, compression)
+    if _names_only_strong_and_weak(columns, fill):
+        rows = rows._replace(fill={**dict.fromkeys(names.flags_only, "en"), **fill})
+    headings = faults_from_headings(grid, columns, cells, given, headers)
+    suspicions = list(shortened_by_a_symbol(columns, rows))
+    faults = settle_lengths(cells, columns, names.suffixes, rows.size)
+    for own in reversed(cells.values()):
+        faults |= own.faults
+    faults |= {int(np.searchsorted(grid.lines, line)): why for line, why in grid.faults.items()}
+    return MemberList(
+        path=source,
+        grid=grid,
+        columns=columns,
+        numbers=numbers,
+        rows=rows,
+        faults=faults | headings,
+        in_tension=in_tension,
+        unloaded=unloaded,
+        suspicions=[*suspicions, *suspicions_about(unread, grid, columns, rows)],
+        skipped=skipped,
+    )
+
+
+def _names_for(rulebook: Rulebook, fill: Mapping[str, Any]) -> Names:
+    axes = "en"
+    if "axes" in fill and "axes" in rulebook.registry.core_inputs:
+        with located("axes"):
+            axes = Choice(tuple(SUFFIXES)).read(fill["axes"])
+    _refuse_bad_fill(rulebook, with_own_suffixes(fill, axes, {*KEYS, *rulebook.registry.inputs}))
+    return Names(rulebook, axes)
+
+
+def _refuse_bad_fill(rulebook: Rulebook, fill: Mapping[str, Any]) -> None:
+    """A bad flag is one error, not one in each row."""
+    Member(**fill)
+    known = [*KEYS, *rulebook.registry.inputs]
+    for key, value in fill.items():
+        if key not in known:
+            raise unknown("key", key, known)
+        with located(key):
+            if is_many(value):
+                raise InputError("a list cannot fill a column. Give one value.")
+            if key == "material":
+                rulebook.materials.resolve(value)
+            elif key == "section":
+                section_table(value, ProfileFinder(rulebook.registry))
+            elif key in rulebook.registry.inputs:
+                rulebook.registry.inputs[key].field.read(value)
+
+
+def _names_only_strong_and_weak(columns: Sequence[Column], fill: Mapping[str, Any]) -> bool:
+    """Then no letter leaves it open which axis is meant."""
+    axial = [c.name for c in columns if c.key and c.name and c.name.letter]
+    is_absolute = all(name.is_strong_or_weak for name in axial)
+    return bool(axial) and is_absolute and all(key == stem_of(key) for key in fill)
+
+
+def _settle_signs(
+    cells: dict[str, Cells], lines: NDArray[np.int64], compression: str | None
+) -> tuple[Mask, Mask]:
+    """Make compression positive, and tell which rows are in tension and which have no load."""
+    pulled, pushed, nil = np.zeros((3, len(lines)), bool)
+    for key in cells.keys() & FORCES:
+        forces = np.asarray(cells[key].values) * (-1 if compression == "negative" else 1)
+        cells[key] = cells[key]._replace(values=forces)
+        pulled |= (forces <= -_NO_FORCE) & np.isfinite(forces)
+        pushed |= forces >= _NO_FORCE
+        nil |= np.abs(forces) < _NO_FORCE
+    if pulled.any() and not compression:
+        raise InputError(
+            f"line {lines[np.argmax(pulled)]}: the force is negative, which may mean compression "
+            "or tension. Say which with --compression negative or --compression positive."
+        )
+    return pulled & ~pushed, nil & ~pulled & ~pushed

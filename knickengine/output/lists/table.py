@@ -1,0 +1,65 @@
+"""A list's own columns and its results, side by side."""
+
+from collections.abc import Callable
+
+import numpy as np
+import polars as pl
+
+from knickengine.base.arrays import Labels
+from knickengine.input.lists.earlier import earlier_results
+from knickengine.input.lists.headers import free_name
+from knickengine.output.figures import Units, display_unit
+from knickengine.studies.batch import ROW_STATUSES, ListResults
+
+
+def result_table(
+    results: ListResults, units: Units, typed: bool, shown: Callable[[str], str] = str
+) -> pl.DataFrame:
+    """`typed` keeps numbers as numbers, and `shown` is applied to each text that is added."""
+    unit, size = display_unit("N", units)
+    added: dict[str, pl.Series] = {}
+    for name, own in results.methods.items():
+        finite = np.where(np.isinf(own.utilisation), np.nan, own.utilisation)
+        added |= {
+            f"{name}_status": pl.Series(ROW_STATUSES).gather(own.status),
+            f"{name}_utilisation": pl.Series(finite, nan_to_null=True),
+            f"{name}_capacity [{unit}]": pl.Series(own.capacity / size, nan_to_null=True),
+            f"{name}_regime": _series(own.regime.labels(), shown),
+            f"{name}_reason": _series(own.reason.labels(), shown),
+        }
+    grid, columns = results.members.grid, {}
+    headers = [column.header for column in results.members.columns]
+    earlier = earlier_results(headers) | {header for header in headers if header in added}
+    caution = free_name("caution", [header for header in headers if header not in earlier])
+    added[caution] = _series(_caution_column(results), shown)
+    taken = [*added, *headers]
+    for index, header in enumerate(headers):
+        cells, numbers = grid.text[index], results.members.numbers.get(index)
+        if typed and grid.own:
+            cells = grid.own[index]
+        elif (
+            typed
+            and numbers is not None
+            and numbers.null_count() == cells.null_count() < len(cells)
+        ):
+            cells = numbers
+        # An earlier run's results stay, under names that cannot be taken for this run's.
+        is_old = header in earlier and (header in added or " (input)" not in header)
+        columns[free_name(f"{header} (input)", taken) if is_old else header] = cells
+    return pl.DataFrame(columns | added)
+
+
+def _series(labels: Labels, shown: Callable[[str], str]) -> pl.Series:
+    texts = [shown(text) if text else text for text in labels.names]
+    return pl.Series(values=texts, dtype=pl.String).gather(labels.codes)
+
+
+def _caution_column(results: ListResults) -> Labels:
+    """A row's cautions, as one text."""
+    texts: list[str | None] = [None]
+    codes = np.zeros(len(results.statuses), np.uint32)
+    for text, rows in results.cautions.items():
+        before, positions = np.unique(codes[rows], return_inverse=True)
+        codes[rows] = len(texts) + positions
+        texts += [f"{texts[code] or ''} {text}".strip() for code in before.tolist()]
+    return Labels(tuple(texts), codes)

@@ -1,0 +1,87 @@
+"""Writes a checked list as a workbook."""
+
+import math
+from pathlib import Path
+
+import polars as pl
+
+from knickengine.base.errors import InputError
+from knickengine.output.figures import Units
+from knickengine.output.lists.table import result_table
+from knickengine.output.lists.terminal import summary_lines
+from knickengine.studies.batch import ROW_STATUSES, ListResults
+
+_MOST_SHEET_ROWS, _LONGEST_CELL = 1_048_575, 32_767
+_SHADES = {"fail": "#FFC7CE", "error": "#FFD966", "not_applicable": "#E7E6E6"}
+
+
+def write_workbook(results: ListResults, path: Path, units: Units) -> None:
+    import xlsxwriter  # slow to import, and most lists are written as CSV
+
+    frame, numbers = result_table(results, units, typed=False), results.members.numbers
+    longest = [_longest(column) for column in frame]
+    if frame.height > _MOST_SHEET_ROWS or max(longest) > _LONGEST_CELL:
+        raise InputError(
+            f"a sheet holds at most {_MOST_SHEET_ROWS:,} rows, and {_LONGEST_CELL:,} characters "
+            "in a cell. Write CSV or Parquet."
+        )
+    empty = pl.repeat(None, frame.height, dtype=pl.Float64, eager=True)
+    real = pl.DataFrame({str(i): numbers.get(i, empty) for i in range(frame.width)})
+    own_width = len(results.members.columns)
+    try:
+        with xlsxwriter.Workbook(path, {"constant_memory": True}) as workbook:
+            sheet = workbook.add_worksheet("Members")
+            bold = workbook.add_format({"bold": True, "bottom": 1})
+            for column, name in enumerate(frame.columns):
+                sheet.write_string(0, column, name, bold)
+                sheet.set_column(column, column, min(max(len(name) + 3, longest[column] + 1), 60))
+            sheet.freeze_panes(1, 0)
+            sheet.autofilter(0, 0, frame.height, frame.width - 1)
+            # Rounding must never show a failing utilisation as 1.000.
+            shown = (
+                ["General"] * own_width
+                + [
+                    "General",
+                    '[>1.001]0.000;[>1]"1.001";0.000',
+                    "0.00",
+                    "General",
+                    "General",
+                ]
+                * len(results.methods)
+                + ["General"]
+            )
+            styles = [
+                [workbook.add_format({"num_format": pattern} | _shade(status)) for pattern in shown]
+                for status in ROW_STATUSES
+            ]
+            rows = zip(frame.iter_rows(), real.iter_rows(), results.statuses.tolist(), strict=True)
+            for row, (cells, values, status) in enumerate(rows, 1):
+                for column, (cell, value, style) in enumerate(
+                    zip(cells, values, styles[status], strict=True)
+                ):
+                    number = cell if isinstance(cell, float) else value
+                    if number is not None and math.isfinite(number):
+                        sheet.write_number(row, column, number, style)
+                    elif cell is None:
+                        sheet.write_blank(row, column, None, style)
+                    elif cell.startswith("<r>") and cell.endswith("</r>"):
+                        sheet.write_rich_string(row, column, cell[:1], cell[1:2], cell[2:], style)
+                    else:
+                        sheet.write_string(row, column, cell, style)
+            summary = workbook.add_worksheet("Summary")
+            monospaced = workbook.add_format({"font_name": "Courier New"})
+            for row, line in enumerate(summary_lines(results)):
+                summary.write_string(row, 0, line, monospaced)
+    except xlsxwriter.exceptions.FileCreateError as error:
+        raise OSError(str(error)) from None
+
+
+def _longest(column: pl.Series) -> int:
+    if column.dtype != pl.String:
+        return 0
+    # Renamed, since polars takes a name such as "^a$" for a pattern.
+    return int(column.alias("text").str.len_chars().fill_null(0).to_numpy().max())
+
+
+def _shade(status: str) -> dict[str, str]:
+    return {"bg_color": _SHADES[status]} if status in _SHADES else {}
