@@ -9,9 +9,7 @@ tr = translator(__name__)
 SOURCE = "AISC 360, B4.2"
 INPUTS = {
     "hss_wall": Input(
-        Choice((tr("nominal"), tr("design"))),
-        tr("The given wall is"),
-        ignorable=True,
+        Choice((tr("nominal"), tr("design"))), tr("The given wall is"), ignorable=True
     )
 }
 # 0.93 × 1/8 in to 7/8 in, as AISC's tables print them. No hollow section is made with such a wall.
@@ -36,9 +34,10 @@ def design_wall(t_nom: Floats) -> Floats:
 
 
 def with_design_wall(case: Case) -> Case:
+    """The case with the wall of a hollow section reduced. A welded box keeps its plates."""
     section, given = case.section, case.inputs.get("hss_wall")
-    is_hss = section.shape == "tube" or (section.shape == "box" and section.fabrication != "welded")
-    if not is_hss or given == "design":
+    is_welded_box = section.shape == "box" and section.fabrication == "welded"
+    if not section.is_hollow or is_welded_box or given == "design":
         return case
     size = section.dimensions
     is_design = (np.abs(size["t"][:, None] - _TABULATED) < 1e-6).any(axis=1) & (given is None)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from knickengine.plugin import Case, Floats, formula, translator
+from knickengine.plugin import Case, Floats, NotApplicable, Section, formula, translator
 
 tr = translator(__name__)
 
@@ -14,6 +14,7 @@ _AREA = tr("Effective area")
 _STIFFENED, _HOLLOW_WALL, _UNSTIFFENED = (0.18, 1.31), (0.20, 1.38), (0.22, 1.49)
 
 _THIN_TUBE = tr("the tube's D/t is 0.45·E/F_y or more, which E7 does not cover")
+_UNLISTED = tr("the code has no rule here for a section of the shape {0}")
 _BUILT_UP = tr("No fabrication is given: an I without root radii is taken as built-up.")
 
 
@@ -52,36 +53,56 @@ def tube_area(A: Floats, E: Floats, F_y: Floats, D: Floats, t: Floats) -> Floats
     return A * np.minimum(0.038 * E * t / (F_y * D) + 2 / 3, 1)
 
 
-def _elements(case: Case) -> list[Element]:
-    section, size = case.section, case.section.dimensions
-    if section.shape in ("box", "L"):
-        welded = section.fabrication == "welded"
-        box = (1.49, _STIFFENED) if welded else (1.40, _HOLLOW_WALL)
-        rule = box if section.shape == "box" else (0.45, _UNSTIFFENED)
-        return [Element(part.width, part.thickness, part.number, *rule) for part in section.plates]
-    if section.shape not in ("I", "T", "U"):
-        return []
-    web, flange = section.plates
-    made = section.fabrication
-    rolled = np.atleast_1d(made == "rolled" if made else size.get("r", 0) > 0)
-    case.note(_BUILT_UP, "assumption", ~rolled & (made is None and section.shape == "I"))
-    k_c = np.clip(4 / np.sqrt(np.maximum(web.width / web.thickness, 1)), 0.35, 0.76)
-    width = size["b"] if section.shape == "U" else size["b"] / 2
-    limit = np.where(rolled, 0.56, 0.64 * np.sqrt(k_c))
-    flanges = Element(width, flange.thickness, flange.number, limit, _UNSTIFFENED)
-    if section.shape == "T":
-        return [flanges, Element(size["h"], web.thickness, 1, 0.75, _UNSTIFFENED)]
-    return [flanges, Element(web.width, web.thickness, 1, 1.49, _STIFFENED)]
-
-
 def effective_area(case: Case, F_y: float, F_n: Floats) -> Floats:
-    section, E, area = case.section, case.material.elastic_modulus, case.section.area
-    if section.shape == "tube":
-        D, t = section.dimensions["d"], section.dimensions["t"]
-        case.refuse(_THIN_TUBE, 0.45 * E / F_y <= D / t)
-        slender = 0.11 * E / F_y < D / t
-        return np.where(slender, case.only(slender).step(tube_area, area, E, F_y, D, t), area)
-    for b, t, number, limit, (c_1, c_2) in _elements(case):
+    """A_e, from the elements and their limits in table B4.1a."""
+    section, size = case.section, case.section.dimensions
+    match section.shape:
+        case "I":
+            case.note(_BUILT_UP, "assumption", ~section.is_rolled & (section.fabrication is None))
+            elements = [_flanges(section, size["b"] / 2), _web(section)]
+        case "U":
+            elements = [_flanges(section, size["b"]), _web(section)]
+        case "T":
+            stem = Element(size["h"], size["tw"], 1, 0.75, _UNSTIFFENED)
+            elements = [_flanges(section, size["b"] / 2), stem]
+        case "L":
+            elements = _each_plate(section, 0.45, _UNSTIFFENED)
+        case "box" if section.fabrication == "welded":
+            elements = _each_plate(section, 1.49, _STIFFENED)
+        case "box":
+            elements = _each_plate(section, 1.40, _HOLLOW_WALL)
+        case "tube":
+            return _area_of_tube(case, F_y)
+        case "round" | "rectangle":
+            return section.area
+        case _:
+            raise NotApplicable(_UNLISTED.format(section.shape))
+    return _area_of_elements(case, elements, F_y, F_n)
+
+
+def _flanges(section: Section, width: Floats) -> Element:
+    web, flange = section.plates
+    k_c = np.clip(4 / np.sqrt(np.maximum(web.width / web.thickness, 1)), 0.35, 0.76)
+    limit = np.where(section.is_rolled, 0.56, 0.64 * np.sqrt(k_c))
+    return Element(width, flange.thickness, flange.number, limit, _UNSTIFFENED)
+
+
+def _web(section: Section) -> Element:
+    web, _ = section.plates
+    return Element(web.width, web.thickness, 1, 1.49, _STIFFENED)
+
+
+def _each_plate(section: Section, limit: float, adjustment: tuple[float, float]) -> list[Element]:
+    return [
+        Element(part.width, part.thickness, part.number, limit, adjustment)
+        for part in section.plates
+    ]
+
+
+def _area_of_elements(case: Case, elements: list[Element], F_y: float, F_n: Floats) -> Floats:
+    """E7.1."""
+    E, area = case.material.elastic_modulus, case.section.area
+    for b, t, number, limit, (c_1, c_2) in elements:
         ratio = case.step(limiting_ratio, limit, E, F_y)
         if (slender := b / t > ratio * np.sqrt(F_y / F_n)).any():
             sheet = case.only(slender)
@@ -89,3 +110,12 @@ def effective_area(case: Case, F_y: float, F_n: Floats) -> Floats:
             width = np.where(slender, sheet.step(effective_width, b, c_1, local, F_n), b)
             area = sheet.step(less_ineffective, area, number, b, width, t)
     return area
+
+
+def _area_of_tube(case: Case, F_y: float) -> Floats:
+    """E7.2."""
+    E, area = case.material.elastic_modulus, case.section.area
+    D, t = case.section.dimensions["d"], case.section.dimensions["t"]
+    case.refuse(_THIN_TUBE, 0.45 * E / F_y <= D / t)
+    slender = 0.11 * E / F_y < D / t
+    return np.where(slender, case.only(slender).step(tube_area, area, E, F_y, D, t), area)

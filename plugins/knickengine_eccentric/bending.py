@@ -31,6 +31,7 @@ class Bending(NamedTuple):
 
 
 def bendings(case: Case) -> list[Bending]:
+    """About y and about z. Refuses the members whose bending neither method covers."""
     section = case.section
     if section.skew:
         raise NotApplicable(_SKEW)

@@ -83,6 +83,7 @@ def _critical_load(case: Case, axis: Axis) -> Floats:
 
 
 def _centric(case: Case, axis: Axis, yield_stress: float, safety: float) -> Outcome:
+    """The capacity about one axis without eccentricity, which the eccentric one cannot exceed."""
     outcome = case.centric(axis)
     capacity, regime = outcome.capacity, outcome.regime
     if (uncovered := np.isnan(capacity)).any():
@@ -113,9 +114,8 @@ def _check(case: Case) -> Outcome:
     case.value("P", load, "N", _FIRST_YIELD, _SOLVED)
     _largest_stress(case.only(load < _PRINTABLE * limit), load, bent)
     about_y, about_z = (each for each, _ in bent)
-    y_governs = about_y.acts & ~(
-        about_z.acts & (about_z.axis.slenderness >= about_y.axis.slenderness)
-    )
+    z_is_slenderer = about_z.axis.slenderness >= about_y.axis.slenderness
+    y_governs = about_y.acts & ~(about_z.acts & z_is_slenderer)
     bending = Outcome(
         capacity=case.step(allowable_load, load, safety),
         regime=_REGIME,

@@ -24,6 +24,7 @@ def _rolled(shape: str, name: str, dimensions: dict[str, float], source: str) ->
 
 
 def hollow(name: str, dimensions: dict[str, float]) -> Profile:
+    """Cold-formed if the name ends in CF, and else hot-finished."""
     cold = name.endswith("CF")
     return Profile(
         "tube" if "d" in dimensions else "box",
