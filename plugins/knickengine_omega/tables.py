@@ -1,6 +1,5 @@
 """The ω tables, and the column that belongs to a material."""
 
-import csv
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -37,10 +36,11 @@ class Table(NamedTuple):
 def columns(name: str) -> dict[str, Table]:
     """The tables in `data/<name>.csv`, by the head of their column."""
     lines = (Path(__file__).parent / "data" / f"{name}.csv").read_text("utf-8").splitlines()
-    header, *rows = csv.reader(line for line in lines if not line.startswith("#"))
+    header, *rows = (line.split(",") for line in lines if not line.startswith("#"))
+    slenderness, *values = np.array([[float(cell or "nan") for cell in row] for row in rows]).T
     return {
-        column: Table(*np.array([(row[0], row[index]) for row in rows if row[index]], float).T)
-        for index, column in enumerate(header[1:], 1)
+        column: Table(slenderness[~np.isnan(omega)], omega[~np.isnan(omega)])
+        for column, omega in zip(header[1:], values, strict=True)
     }
 
 

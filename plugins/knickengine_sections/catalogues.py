@@ -1,34 +1,32 @@
-"""The catalogues' rows as profiles. Each file names the origin of its dimensions."""
+"""The catalogues' rows as profiles. Each file names the origin of its dimensions.
 
-import csv
-from collections.abc import Callable, Iterator
+To keep start-up short, only the file and the row that are asked for are read and converted.
+"""
+
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from typing import TypeAlias
 
 from knickengine.plugin import Profile, split_name
+
+Size: TypeAlias = dict[str, float]
 
 _INCH = 25.4
 _IPN_SLOPE = 0.14
 _DEEPEST_STEEP_CHANNEL = 300
 
 
-def _rows(file: str) -> Iterator[tuple[str, dict[str, float]]]:
-    lines = (Path(__file__).parent / "data" / f"{file}.csv").read_text("utf-8").splitlines()
-    for row in csv.DictReader(line for line in lines if not line.startswith("#")):
-        name = row.pop("name") + (" CF" if row.pop("finish", None) == "cold" else "")
-        yield name, {key.replace("r1", "r"): float(value) for key, value in row.items()}
+def _rolled(shape: str, name: str, size: Size, source: str) -> Profile:
+    return Profile(shape, size, name, "rolled", name.split()[0], source)
 
 
-def _rolled(shape: str, name: str, dimensions: dict[str, float], source: str) -> Profile:
-    return Profile(shape, dimensions, name, "rolled", name.split()[0], source)
-
-
-def hollow(name: str, dimensions: dict[str, float]) -> Profile:
+def hollow(name: str, size: Size) -> Profile:
     """Cold-formed if the name ends in CF, and else hot-finished."""
     cold = name.endswith("CF")
     return Profile(
-        "tube" if "d" in dimensions else "box",
-        dimensions,
+        "tube" if "d" in size else "box",
+        size,
         name,
         "cold-formed" if cold else "hot-finished",
         name.split()[0] + "-CF" * cold,
@@ -36,70 +34,70 @@ def hollow(name: str, dimensions: dict[str, float]) -> Profile:
     )
 
 
-def _parallel_flanged() -> Iterator[Profile]:
-    for name, size in _rows("i-parallel"):
-        yield _rolled("I", name, size, "EN 10365")
+def _ipn(name: str, size: Size) -> Profile:
+    return _rolled("I", name, size | {"slope": _IPN_SLOPE, "tf_at": size["b"] / 4}, "DIN 1025-1")
 
 
-def _sloping_flanged() -> Iterator[Profile]:
-    for name, size in _rows("ipn"):
-        yield _rolled("I", name, size | {"slope": _IPN_SLOPE, "tf_at": size["b"] / 4}, "DIN 1025-1")
+def _upn(name: str, size: Size) -> Profile:
+    steep = size["h"] <= _DEEPEST_STEEP_CHANNEL
+    tf_at = (size["b"] if steep else size["b"] - size["tw"]) / 2
+    slope = size.pop("slope_percent") / 100
+    return _rolled("U", name, size | {"slope": slope, "tf_at": tf_at}, "DIN 1026-1")
 
 
-def _channels() -> Iterator[Profile]:
-    for name, size in _rows("upn"):
-        steep = size["h"] <= _DEEPEST_STEEP_CHANNEL
-        tf_at = (size["b"] if steep else size["b"] - size["tw"]) / 2
-        slope = size.pop("slope_percent") / 100
-        yield _rolled("U", name, size | {"slope": slope, "tf_at": tf_at}, "DIN 1026-1")
-    for name, size in _rows("upe"):
-        yield _rolled("U", name, size, "EN 10365")
+def _box(name: str, size: Size) -> Profile:
+    size["r"], size["r2"] = size.pop("r_outer"), size.pop("r_inner")
+    return hollow(name, size)
 
 
-def _angles() -> Iterator[Profile]:
-    for name, size in _rows("angles"):
-        yield _rolled("L", name, size, "EN 10056-1")
+def _american(name: str, size: Size) -> Profile:
+    d, bf, tw, tf, k = (value * _INCH for value in size.values())
+    dimensions = {"h": d, "b": bf, "tw": tw, "tf": tf, "r": k - tf}
+    name = name.replace("X", "x")
+    return Profile("I", dimensions, name, "rolled", "W", "AISC shapes v16", axes="aisc")
 
 
-def _tubes() -> Iterator[Profile]:
-    for name, size in _rows("chs"):
-        yield hollow(name, size)
-
-
-def _boxes() -> Iterator[Profile]:
-    for name, size in _rows("rhs"):
-        size["r"], size["r2"] = size.pop("r_outer"), size.pop("r_inner")
-        yield hollow(name, size)
-
-
-def _american() -> Iterator[Profile]:
-    for name, size in _rows("aisc-w"):
-        d, bf, tw, tf, k = (value * _INCH for value in size.values())
-        dimensions = {"h": d, "b": bf, "tw": tw, "tf": tf, "r": k - tf}
-        name = name.replace("X", "x")
-        yield Profile("I", dimensions, name, "rolled", "W", "AISC shapes v16", axes="aisc")
-
-
-_TABLES: dict[str, Callable[[], Iterator[Profile]]] = {
-    **dict.fromkeys(("IPE", "HEA", "HEB", "HEM"), _parallel_flanged),
-    "IPN": _sloping_flanged,
-    **dict.fromkeys(("UPN", "UPE"), _channels),
-    "L": _angles,
-    "CHS": _tubes,
-    **dict.fromkeys(("SHS", "RHS"), _boxes),
-    "W": _american,
+# Each file's families, and what makes a profile of its rows.
+_FILES: dict[str, tuple[tuple[str, ...], Callable[[str, Size], Profile]]] = {
+    "i-parallel": (
+        ("IPE", "HEA", "HEB", "HEM"),
+        lambda name, size: _rolled("I", name, size, "EN 10365"),
+    ),
+    "ipn": (("IPN",), _ipn),
+    "upn": (("UPN",), _upn),
+    "upe": (("UPE",), lambda name, size: _rolled("U", name, size, "EN 10365")),
+    "angles": (("L",), lambda name, size: _rolled("L", name, size, "EN 10056-1")),
+    "chs": (("CHS",), hollow),
+    "rhs": (("SHS", "RHS"), _box),
+    "aisc-w": (("W",), _american),
 }
+_FILE_OF = {family: file for file, (families, _) in _FILES.items() for family in families}
 
 
 @cache
-def _indexed(table: Callable[[], Iterator[Profile]]) -> dict[object, Profile]:
-    return {split_name(profile.name or ""): profile for profile in table()}
+def _rows(file: str) -> dict[str, dict[str, str]]:
+    """The file's cells, by the section's name."""
+    lines = (Path(__file__).parent / "data" / f"{file}.csv").read_text("utf-8").splitlines()
+    header, *table = (line.split(",") for line in lines if not line.startswith("#"))
+    rows = (dict(zip(header, cells, strict=True)) for cells in table)
+    return {row.pop("name") + " CF" * (row.pop("finish", None) == "cold"): row for row in rows}
+
+
+@cache
+def _profile(file: str, name: str) -> Profile:
+    size = {key.replace("r1", "r"): float(cell) for key, cell in _rows(file)[name].items()}
+    return _FILES[file][1](name, size)
+
+
+@cache
+def _names(family: str) -> dict[object, str]:
+    return {split_name(name): name for name in _rows(_FILE_OF[family]) if name.startswith(family)}
 
 
 def listed(family: str, sizes: tuple[float, ...], tail: str) -> Profile | None:
-    """Reads only the table that is asked for, to keep start-up short."""
-    return _indexed(_TABLES[family]).get((family, sizes, tail)) if family in _TABLES else None
+    name = _names(family).get((family, sizes, tail)) if family in _FILE_OF else None
+    return _profile(_FILE_OF[family], name) if name else None
 
 
 def profiles() -> list[Profile]:
-    return [row for table in dict.fromkeys(_TABLES.values()) for row in _indexed(table).values()]
+    return [_profile(file, name) for file in _FILES for name in _rows(file)]
