@@ -9,9 +9,9 @@ import os
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, overload
+from typing import TYPE_CHECKING, Any, Literal, Protocol, overload
 
-from knickengine.base.errors import InputError, PluginWarning
+from knickengine.base.errors import PluginWarning
 from knickengine.base.text import Language
 from knickengine.engine.rulebook import Rulebook
 from knickengine.input.config import load_rulebook
@@ -49,6 +49,13 @@ def rulebook_of(
     for fault in faults:
         warnings.warn(fault, PluginWarning, stacklevel=3)
     return rulebook
+
+
+class DataFrame(Protocol):
+    """One of pandas or of polars; neither is imported for its name alone."""
+
+    @property
+    def columns(self) -> Any: ...
 
 
 class Engine:
@@ -126,23 +133,21 @@ class Engine:
 
     def batch(
         self,
-        path: FilePath,
+        path: FilePath | DataFrame,
         *,
         fill: Mapping[str, Any] | None = None,
-        columns: Mapping[str, str] | None = None,
+        columns: Mapping[Any, str] | None = None,
         sheet: str | None = None,
         compression: Literal["positive", "negative"] | None = None,
         decimal: Literal["point", "comma"] | None = None,
         progress: Callable[[int, int], None] | None = None,
         skip_lines: str | int | Sequence[str | int] = (),
     ) -> CheckedList:
-        """Check a list in CSV, TSV, xlsx or Parquet.
+        """Check a list in CSV, TSV, xlsx or Parquet, or a data frame of pandas or polars.
 
         `fill` gives the keys that a row lacks, and `columns` maps headers to keys. `progress` is
         called with the rows done and their total. `skip_lines` are passed over, as in "2,5-9".
         """
-        if not isinstance(path, str | os.PathLike):
-            raise InputError("batch takes the path of a file. For arrays, use check with a Member.")
         require_extra("lists")
         from knickengine.input.lists.member_list import read_member_list
         from knickengine.output.lists.checked import CheckedList

@@ -32,7 +32,8 @@ class Grid(NamedTuple):
 
     `lines` are the rows' line numbers, and `faults` what is wrong with some, by line.
     `own` holds the columns with their types, where the format has types. `other_sheets` are the
-    sheets that hold something but were not read.
+    sheets that hold something but were not read. With `has_index`, the first column is a data
+    frame's index.
     """
 
     header: list[str]
@@ -46,6 +47,10 @@ class Grid(NamedTuple):
     unit_row: Title | None = None
     other_sheets: Sequence[str] = ()
     separator: str | None = None
+    has_index: bool = False
+
+    def without(self, skipped: Sequence[tuple[int, int]]) -> "Grid":
+        return self.rows(outside(self.lines, skipped)) if skipped else self
 
     def rows(self, keep: Mask) -> "Grid":
         mask = pl.Series(keep)

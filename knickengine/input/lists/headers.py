@@ -45,7 +45,7 @@ class Headers:
             column = self._known(target)
             if target and column.key is None:
                 raise InputError(f"--column {quoted(header)}: {unknown('key', target, names.keys)}")
-            self._mapping[_one_line(header)] = column
+            self._mapping[_one_line(str(header))] = column
 
     def _known(self, header: str) -> Column:
         for text, unit in readings(header):

@@ -21,6 +21,7 @@ from knickengine.input.lists.headers import Column, Headers
 from knickengine.input.lists.lengths import settle_lengths
 from knickengine.input.lists.names import FORCES, Names, stem_of
 from knickengine.input.lists.read import read_grid
+from knickengine.input.lists.read_frame import is_frame
 from knickengine.input.lists.rows import Rows
 from knickengine.input.lists.suspicions import Suspicion, shortened_by_a_symbol, suspicions_about
 from knickengine.input.lists.titles import faults_from_headings, refuse_telling_titles
@@ -61,9 +62,10 @@ class MemberList(NamedTuple):
         holding = self.rows.fill_beside(self.rows.cells)
         return [key for key in self.rows.fill if key not in holding]
 
-    def text_of(self, key: str) -> pl.Series | None:
-        own = (index for index, column in enumerate(self.columns) if column.key == key)
-        index = next(own, None)
+    @property
+    def member_names(self) -> pl.Series | None:
+        named = (index for index, column in enumerate(self.columns) if column.key == "name")
+        index = next(named, 0 if self.grid.has_index and not self.columns[0].key else None)
         return None if index is None else self.grid.text[index]
 
     def may_hold_formulas(self, index: int) -> bool:
@@ -74,7 +76,7 @@ class MemberList(NamedTuple):
 
 def read_member_list(
     rulebook: Rulebook,
-    source: str | os.PathLike[str],
+    source: object,
     *,
     fill: Mapping[str, Any],
     mapping: Mapping[str, str],
@@ -83,6 +85,12 @@ def read_member_list(
     decimal: str | None,
     skip_lines: Sequence[str | int],
 ) -> MemberList:
+    path = source if isinstance(source, str | os.PathLike) else None
+    if path is None and not is_frame(source):
+        raise InputError(
+            "batch takes the path of a file, or a data frame of pandas or polars. For arrays, use "
+            "check with a Member."
+        )
     names = _names_for(rulebook, fill)
     headers = Headers(names, mapping)
     with located("--skip-lines"):
@@ -91,7 +99,7 @@ def read_member_list(
         compression = compression and Choice(("positive", "negative")).read(compression)
     with located("decimal"):
         mark = _MARKS[Choice(tuple(_MARKS)).read(decimal)] if decimal else None
-    with located(os.fspath(source)):
+    with located("the data frame" if path is None else os.fspath(path)):
         grid, columns = read_grid(source, headers, sheet, skipped)
         if not len(grid.lines):
             refuse_telling_titles(grid, columns, fill, names)
@@ -113,7 +121,7 @@ def read_member_list(
         faults |= own.faults
     faults |= {int(np.searchsorted(grid.lines, line)): why for line, why in grid.faults.items()}
     return MemberList(
-        path=source,
+        path=path,
         grid=grid,
         columns=columns,
         numbers=numbers,

@@ -1,6 +1,5 @@
-"""From a file of any supported format to its member rows and their columns."""
+"""From a file of any supported format, or a data frame, to its member rows and their columns."""
 
-import io
 import os
 from collections.abc import Sequence
 
@@ -16,24 +15,27 @@ from knickengine.input.lists.grid import (
     LARGEST_FILE,
     Grid,
     Title,
-    no_header,
-    outside,
-    refuse_oversize,
 )
 from knickengine.input.lists.headers import Column, Headers, free_name
 from knickengine.input.lists.names import plain_unit
+from knickengine.input.lists.read_frame import read_frame, read_parquet
 from knickengine.input.lists.read_text import read_text
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 def read_grid(
-    path: str | os.PathLike[str],
+    source: object,
     headers: Headers,
     sheet: str | None,
     skipped: Sequence[tuple[int, int]],
 ) -> tuple[Grid, list[Column]]:
-    grid = _without_blanks(_read_file(read_bytes(path, LARGEST_FILE), headers, sheet, skipped))
+    if isinstance(source, str | os.PathLike):
+        grid = _read_file(read_bytes(source, LARGEST_FILE), headers, sheet, skipped)
+    else:
+        _refuse_a_sheet(sheet)
+        grid = read_frame(source, headers).without(skipped)
+    grid = _without_blanks(grid)
     grid, columns = _with_unit_row(grid, headers.columns(grid.header), headers)
     return grid, settled(grid, columns, headers.names)
 
@@ -48,37 +50,15 @@ def _read_file(
         return read_workbook(content, headers, sheet, skipped)
     if content.startswith(_OLD_EXCEL):
         raise InputError("is an old or encrypted Excel file. Save it as .xlsx, with no password.")
-    if sheet is not None:
-        raise InputError("is no workbook, so it has no sheets. Remove --sheet.")
+    _refuse_a_sheet(sheet)
     if not content.startswith(b"PAR1"):
         return read_text(content, headers, skipped)
-    grid = _read_parquet(content, headers)
-    return grid.rows(outside(grid.lines, skipped)) if skipped else grid
+    return read_parquet(content, headers).without(skipped)
 
 
-def _read_parquet(content: bytes, headers: Headers) -> Grid:
-    try:
-        scan = pl.scan_parquet(io.BytesIO(content))
-        refuse_oversize(scan.select(pl.len()).collect().item(), len(scan.collect_schema()))
-        own = scan.collect().get_columns()
-    except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError) as error:
-        raise InputError(f"is no readable Parquet file ({error}). Export it again.") from None
-    header = [column.name for column in own]
-    if not headers.score(header):
-        raise no_header()
-    numbers = {
-        i: column.cast(pl.Float64) for i, column in enumerate(own) if column.dtype.is_numeric()
-    }
-    lines = np.arange(1, len(own[0]) + 1)
-    return Grid(header, [as_text(column) for column in own], lines, numbers, own=own)
-
-
-def as_text(column: pl.Series) -> pl.Series:
-    try:
-        return column.cast(pl.String)
-    except pl.exceptions.PolarsError:
-        values = [None if value is None else str(value) for value in column.to_list()]
-        return pl.Series(column.name, values, pl.String)
+def _refuse_a_sheet(sheet: str | None) -> None:
+    if sheet is not None:
+        raise InputError("is no workbook, so it has no sheets. Remove --sheet.")
 
 
 def is_blank(column: pl.Series) -> pl.Series:

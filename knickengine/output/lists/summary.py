@@ -10,7 +10,7 @@ _WORST = 5
 
 
 def worst_members(results: ListResults) -> list[dict[str, Any]]:
-    highest, names = results.highest_utilisation(), results.members.text_of("name")
+    highest, names = results.highest_utilisation(), results.members.member_names
     highest[np.isnan(highest)] = -1
     rows = np.argpartition(-highest, min(_WORST, len(highest) - 1))[:_WORST]
     worst = []
