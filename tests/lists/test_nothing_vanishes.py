@@ -293,6 +293,23 @@ def test_inline_strings_and_dates_from_1904(batch):
     assert column(done, "Erected")[0] == "2026-05-01 00:00:00"
 
 
+@pytest.mark.parametrize("is_inline", [False, True])
+@pytest.mark.parametrize("name", ["a<b>&'\"", "&lt;", "a_b_", "_x0041_", " ü\n", '<c r="A1">'])
+def test_a_sheet_reads_the_same_however_it_is_spelt(batch, name, is_inline):
+    with xlsxwriter.Workbook(file := io.BytesIO(), {"constant_memory": is_inline}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row("Y1", HEAD)
+        sheet.set_row(1, 30)
+        sheet.write_row("Y3", [name, *CELLS[1:4]])
+        sheet.write_formula("AC3", "=IF(1<2,5500)", book.add_format({"num_format": "0.0"}), 5500)
+        sheet.write_blank("AD3", None, book.add_format({"bold": True}))
+    spaced = rewritten(file.getvalue(), lambda xml: xml.replace("<c ", "<c  "))
+    for content in (file.getvalue(), spaced):
+        done = batch(content, "--format", "json")
+        assert column(done, "name") == [name] and "line 3" in done.stderr
+        assert column(done, "tetmajer_utilisation") == [pytest.approx(5500 / 1145, 1e-3)]
+
+
 def test_shared_formulas(batch):
     saved = {
         1: '<f t="shared" ref="E2:E4" si="0">D2*100</f><v>550</v>',

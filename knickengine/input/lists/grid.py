@@ -106,11 +106,15 @@ def refuse_oversize(rows: int, columns: int) -> None:
 
 
 def find_header(rows: Sequence[Sequence[str | None]], headers: Headers) -> tuple[int, int]:
-    """How many keys the best of the first rows names, and the header's index."""
-    scores = [headers.score(row[: MOST_COLUMNS + 1]) for row in rows[:HEADER_WITHIN]]
-    best = max(scores, default=0)
-    # The first good row, so that a second table further down cannot turn the first into a title.
-    return best, next((i for i, score in enumerate(scores) if score >= min(best, 3)), 0)
+    """How many keys the header names, and its index among the first rows."""
+    best, index = 0, 0
+    for position, row in enumerate(rows[:HEADER_WITHIN]):
+        if (score := headers.score(row[: MOST_COLUMNS + 1])) > best:
+            best, index = score, position
+        # The first good row, so that a second table further down cannot turn it into a title.
+        if best >= 3:
+            break
+    return best, index
 
 
 def no_header() -> InputError:

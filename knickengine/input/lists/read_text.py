@@ -30,7 +30,8 @@ def read_text(content: bytes, headers: Headers, skipped: Sequence[tuple[int, int
     refuse_oversize(line_count, 0)
     declared = re.match(r'"?sep=([,;\t|])"?\n', text)
     candidates = []
-    for separator in declared[1] if declared else _SEPARATORS:
+    present = [separator for separator in _SEPARATORS if separator in text[: 10 * _HEAD]]
+    for separator in declared[1] if declared else dict.fromkeys([",", *present]):
         head = _head(text, separator)
         score, index = find_header([row.cells for row in head], headers)
         if score:

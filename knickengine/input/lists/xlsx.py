@@ -8,25 +8,30 @@ import re
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from functools import cache
-from typing import IO, NamedTuple
+from string import ascii_letters
+from typing import NamedTuple
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
-from zipfile import ZipFile
+from zipfile import ZipFile, ZipInfo
 
 import polars as pl
 
 from knickengine.input.lists.formats import BUILT_IN, is_date
 from knickengine.input.lists.grid import NO_RESULT
+from knickengine.input.lists.plain_xml import plain_cells
 
 _BYTES_AT_ONCE, _CELLS_AT_ONCE = 16_384, 20_000
+# A larger sheet is not held in memory whole.
+_LARGEST_AT_ONCE = 300_000_000
 _SCHEMA = {
-    "line": pl.Int64,
-    "column": pl.Int32,
+    "address": pl.String,
     "kind": pl.String,
     "style": pl.String,
     "value": pl.String,
+    "has_formula": pl.Boolean,
 }
-_Cell = tuple[int, int, str, str, str]
+_DIGITS = "0123456789"
+_Cell = tuple[str, str, str, str | None, bool]
 
 
 class Merge(NamedTuple):
@@ -73,35 +78,41 @@ class Workbook:
 
     def sheet(self, name: str, most_rows: int | None = None) -> Sheet:
         """With `most_rows`, only that many filled rows are read, and no merges."""
+        part = self._parts[name]
+        is_whole = most_rows is None and self._entry(part).file_size < _LARGEST_AT_ONCE
+        if is_whole and (plain := plain_cells(self._read(part))):
+            spans = ElementTree.fromstring(plain[1]).iterfind("{*}mergeCells/*")
+            return Sheet(self._typed(plain[0]), [_merge(span.attrib["ref"]) for span in spans])
+        return self._parsed(part, most_rows)
+
+    def _parsed(self, part: str, most_rows: int | None) -> Sheet:
         frames, merges, line, filled = [], [], 0, 0
         cells: list[_Cell] = []
-        for element in self._children(self._parts[name], "*/{*}sheetData", "*/{*}mergeCells"):
+        for element in self._children(part, "*/{*}sheetData", "*/{*}mergeCells"):
             if (span := element.get("ref")) is not None:
-                first, _, last = span.partition(":")
-                merges.append(Merge(*_address(first), *_address(last or first)))
+                merges.append(_merge(span))
                 continue
             line, before = int(element.get("r", line + 1)), len(cells)
-            cells += self._cells(element, line)
+            cells += _cells(element, line)
             filled += len(cells) > before
             if filled == most_rows:
                 break
             if len(cells) > _CELLS_AT_ONCE:
-                frames.append(self._typed(cells))
+                frames.append(self._typed(_frame(cells)))
                 cells = []
-        return Sheet(pl.concat([*frames, self._typed(cells)], rechunk=True), merges)
+        return Sheet(pl.concat([*frames, self._typed(_frame(cells))], rechunk=True), merges)
 
-    def _open(self, part: str) -> IO[bytes]:
-        return self._archive.open(self._files.get(_spelling(part), part))
+    def _entry(self, part: str) -> ZipInfo:
+        return self._archive.getinfo(self._files.get(_spelling(part), part))
 
     def _read(self, part: str) -> bytes:
-        with self._open(part) as file:
-            return file.read()
+        return self._archive.read(self._entry(part))
 
     def _children(self, part: str, *parents: str) -> Iterator[Element]:
         """Each as soon as it is complete. This takes half the time of `iterparse`."""
         builder = ElementTree.TreeBuilder()
         top, parser = builder.start("top", {}), ElementTree.XMLParser(target=builder)
-        with self._open(part) as file:
+        with self._archive.open(self._entry(part)) as file:
             is_open = True
             while is_open:
                 if is_open := bool(chunk := file.read(_BYTES_AT_ONCE)):
@@ -113,25 +124,17 @@ class Workbook:
                     yield from parent[complete]
                     del parent[complete]
 
-    def _cells(self, row: Element, line: int) -> Iterator[_Cell]:
-        space, column = row.tag.removesuffix("row"), -1
-        saved, formula, inline = f"{space}v", f"{space}f", f"{space}is"
-        for cell in row:
-            address = cell.get("r")
-            column = _column(address.rstrip("0123456789")) if address else column + 1
-            kind, value = cell.get("t", "n"), cell.findtext(saved)
-            if kind == "inlineStr" and (text := cell.find(inline)) is not None:
-                value = _text(text)
-            elif cell.find(formula) is not None:
-                is_empty_text = kind == "str" and value == ""
-                if not (value or is_empty_text) or (self._is_stale and value == "0"):
-                    kind, value = "e", NO_RESULT
-            if value:
-                yield line, column, kind, cell.get("s", "0"), value
-
-    def _typed(self, cells: list[_Cell]) -> pl.DataFrame:
-        frame = pl.DataFrame(list(zip(*cells, strict=True)) or None, _SCHEMA, orient="col")
+    def _typed(self, frame: pl.DataFrame) -> pl.DataFrame:
+        kind_is, saved = pl.col("kind").eq, pl.col("value")
+        is_missing = saved.is_null() | ((saved == "") & ~kind_is("str"))
+        has_no_result = pl.col("has_formula") & (is_missing | ((saved == "0") & self._is_stale))
+        frame = frame.with_columns(
+            kind=pl.when(has_no_result).then(pl.lit("e")).otherwise("kind"),
+            value=pl.when(has_no_result).then(pl.lit(NO_RESULT)).otherwise(saved),
+        ).filter(saved != "")
         kind, value = frame["kind"], frame["value"]
+        letters = frame["address"].str.strip_chars_end(_DIGITS)
+        columns = {own: _column(own) for own in letters.unique()}
         formats = frame["style"].replace_strict(self._formats, default=None, return_dtype=pl.String)
         number = value.set(kind != "n", None).str.strip_chars().cast(pl.Float64, strict=False)
         rounded = number.round(9).zip_with(number.abs().fill_null(0) > 1e-3, number)
@@ -150,8 +153,8 @@ class Workbook:
             text = text.scatter(rows, dates)
             number = number.scatter(rows, None)
         return frame.select(
-            "line",
-            "column",
+            line=frame["address"].str.strip_chars_start(ascii_letters).cast(pl.Int64),
+            column=letters.replace_strict(columns, return_dtype=pl.Int32),
             text=text,
             number=number,
             format=formats.set(kind != "n", None),
@@ -175,6 +178,33 @@ class Workbook:
         for number, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
             formats[str(number)] = codes.get(int(style.get("numFmtId", 0)))
         return formats
+
+
+def _cells(row: Element, line: int) -> Iterator[_Cell]:
+    space, address = row.tag.removesuffix("row"), ""
+    saved, formula, inline = f"{space}v", f"{space}f", f"{space}is"
+    for cell in row:
+        address = cell.get("r") or f"{_next_letters(address.rstrip(_DIGITS))}{line}"
+        kind, value = cell.get("t", "n"), cell.findtext(saved)
+        if kind == "inlineStr" and (text := cell.find(inline)) is not None:
+            yield address, kind, cell.get("s", "0"), _text(text), False
+        elif (has_formula := cell.find(formula) is not None) or value:
+            yield address, kind, cell.get("s", "0"), value, has_formula
+
+
+def _frame(cells: list[_Cell]) -> pl.DataFrame:
+    return pl.DataFrame(list(zip(*cells, strict=True)) or None, _SCHEMA, orient="col")
+
+
+def _next_letters(letters: str) -> str:
+    if letters.endswith("Z"):
+        return f"{_next_letters(letters[:-1])}A"
+    return letters[:-1] + chr(ord(letters[-1]) + 1) if letters else "A"
+
+
+def _merge(span: str) -> Merge:
+    first, _, last = span.partition(":")
+    return Merge(*_address(first), *_address(last or first))
 
 
 def _spelling(part: str) -> str:
@@ -210,5 +240,5 @@ def _column(letters: str) -> int:
 
 
 def _address(cell: str) -> tuple[int, int]:
-    letters = cell.rstrip("0123456789")
+    letters = cell.rstrip(_DIGITS)
     return int(cell[len(letters) :]), _column(letters)
