@@ -16,6 +16,7 @@ from attrs import frozen
 from numpy.typing import NDArray
 
 from knickengine.base.attached_units import attached_unit
+from knickengine.base.spread import Spread
 
 Floats: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
@@ -35,6 +36,8 @@ def floats(value: Values) -> Floats:
         return value  # type: ignore[return-value]
     if kind is np.float64 or kind is float or kind is int:
         return np.array((value,), _FLOAT)
+    if isinstance(value, Spread):
+        return value
     if kind is not np.ndarray and attached_unit(value) is not None:
         raise TypeError("a value has a unit attached, where plain numbers in N and mm belong")
     array = np.asarray(value, dtype=np.float64)
@@ -43,18 +46,18 @@ def floats(value: Values) -> Floats:
 
 # NumPy's own reductions take ten times as long on a single member.
 def any_of(mask: Mask) -> bool:
-    return bool(mask if mask.size == 1 else mask.any())
+    return bool(mask if mask.size == 1 else np.asarray(mask).any())
 
 
 def all_of(mask: Mask) -> bool:
-    return bool(mask if mask.size == 1 else mask.all())
+    return bool(mask if mask.size == 1 else np.asarray(mask).all())
 
 
 def extremes(values: Floats) -> tuple[float, float]:
     """The least and the greatest; both are NaN if any value is."""
     if values.size == 1:
         return values.item(), values.item()
-    return values.min(), values.max()
+    return float(np.asarray(values).min()), float(np.asarray(values).max())
 
 
 def amended(value: _Value, /, **attributes: Any) -> _Value:
@@ -107,8 +110,9 @@ class Labels:
         first, second = cls.of(chosen), cls.of(otherwise)
         if first.names == second.names:
             return cls(first.names, np.where(condition, first.codes, second.codes))
-        shifted = second.codes.astype(np.int16) + len(first.names)
-        return cls(first.names + second.names, np.where(condition, first.codes, shifted))
+        names = first.names + second.names
+        shifted = second.codes.astype(np.min_scalar_type(-len(names))) + len(first.names)
+        return cls(names, np.where(condition, first.codes, shifted))
 
     def __len__(self) -> int:
         return len(self.codes)

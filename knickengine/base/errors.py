@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from knickengine.base.arrays import Mask, any_of
+from knickengine.base.spread import Diverges
 
 
 class KnickengineError(Exception):
@@ -71,7 +72,7 @@ class blamed:
         if (
             kind
             and isinstance(error, Exception | SystemExit)
-            and not isinstance(error, KnickengineError)
+            and not isinstance(error, KnickengineError | Diverges)
         ):
             raise PluginError(
                 f"plugin '{self._plugin}': {self._part} failed with {type(error).__name__}: "

@@ -112,7 +112,7 @@ class GroupCheck:
         if is_any_refused or outcome.slenderness is None:
             outcome = _on_the_slenderer_axis(outcome, case, refused)
         rows, area = self._group.rows, self._group.section.area
-        return GroupResult(rows, outcome, refused, capacity, load, area, log)
+        return GroupResult(rows, outcome, refused, np.asarray(capacity), load, area, log)
 
     def _unchecked(self, reason: str) -> GroupResult:
         nothing = _NOTHING.capacity
@@ -139,6 +139,7 @@ class GroupCheck:
                 options={},
                 parts=MethodParts(method, {}),
                 curve=_NO_CURVE,
+                size=group.size,
             )
             self._starts[key] = _Start(case, Guards(case, registry), {}, {})
         return self._starts[key]
@@ -148,7 +149,11 @@ class GroupCheck:
         covers_thickness = "thickness" in method.verification.part.covers
         key = method.load, covers_thickness
         if key not in start.loaded:
-            _, _, material, section, values = self._group
+            material, section, values = (
+                self._group.material,
+                self._group.section,
+                self._group.values,
+            )
             case = amended(start.case, _log=start.case._log.fork())
             load = load_at(method.load, values, case)
             for note in material.notes:

@@ -7,6 +7,7 @@ import pluggy
 from attrs import evolve
 
 from knickengine import hookspecs
+from knickengine.base.arrays import amended
 from knickengine.base.errors import quoted, unknown
 from knickengine.base.fields import read_table
 from knickengine.engine.load_faults import LoadFault, traced_to
@@ -116,7 +117,7 @@ def _validated(part: Any, expected: type) -> Any:
         if key in (*PROPERTIES, "base", "name"):
             raise ValueError(f"the material key '{key}' is taken")
         read_table(fields, {})
-    return evolve(part, grade=part.name) if isinstance(part, Material) else part
+    return amended(part, grade=part.name) if isinstance(part, Material) else part
 
 
 def _without_conflicts(plugins: list[Plugin]) -> list[Plugin]:

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from knickengine.base.arrays import Floats, Labels, Mask, Rows, read_only, take
 from knickengine.base.errors import InputError, located, reject, unknown
 from knickengine.base.fields import Choice, as_labels, is_many, read_each
+from knickengine.engine.like_materials import as_one, families_of
 from knickengine.engine.materials import Materials
 from knickengine.engine.registry import Registry
 from knickengine.engine.sections import ProfileFinder, SectionTable, section_table
@@ -24,6 +25,7 @@ from knickengine.sections.shapes import SHAPES
 
 # Short enough for the processor's cache, long enough for Python's overhead to vanish.
 _GROUP_SIZE = 2**16
+_MANY_MATERIALS, _FEW_MEMBERS, _MIXED_GROUP_SIZE = 8, 500, 2**12
 _LIES_FLAT = (
     "section: it lies flat, so that the axis which `axes` calls strong is its weak one. Give the "
     'larger side as h, as in "FL 10x100"; or leave `axes` out, and y runs along b, z along h.'
@@ -64,6 +66,8 @@ class MemberTable:
         values: dict[str, Any] = {key: take(own, rows) for key, own in self.numbers.items()}
         values |= {key: own.names[of_first(own.codes)] for key, own in self.choices.items()}
         material = self.materials.names[of_first(self.materials.codes)]
+        if self.mixes_materials:
+            material = as_one(self.materials.names, self.materials.codes[rows])
         section = self.sections.families[of_first(self.sections.family)]
         if len(section.area) > 1:
             section = select(section, take(self.sections.row, rows).astype(np.intp))
@@ -76,14 +80,22 @@ class MemberTable:
             keys[key] = Labels(labels.names, take(labels.codes, rows))
         return keys | {"section": self.sections.of_rows(rows)}
 
+    @property
+    def mixes_materials(self) -> bool:
+        """Like materials share a group where there are many, with few members each."""
+        count = len(self.materials.names)
+        return count >= _MANY_MATERIALS and self.size < count * _FEW_MEMBERS
+
     def partition(self) -> list[Rows]:
-        """The rows of each group. Its members have one material, shape and set of choices."""
+        """The rows of each group. Its members have one shape, set of choices and material."""
+        materials = families_of(self.materials) if self.mixes_materials else self.materials
+        longest = _MIXED_GROUP_SIZE if self.mixes_materials else _GROUP_SIZE
         families = Labels(tuple(self.sections.families), self.sections.family)
-        kinds = (self.materials, families, self._thickness_bands(), *self.choices.values())
+        kinds = (materials, families, self._thickness_bands(), *self.choices.values())
         varying = [each for each in kinds if len(each.names) > 1 and len(each.codes) > 1]
         if not varying:
-            starts = range(0, self.size, _GROUP_SIZE)
-            return [slice(start, min(start + _GROUP_SIZE, self.size)) for start in starts]
+            starts = range(0, self.size, longest)
+            return [slice(start, min(start + longest, self.size)) for start in starts]
         # NumPy sorts narrow integers by radix.
         narrow = np.min_scalar_type(math.prod(len(each.names) for each in varying))
         key = np.zeros(1, narrow)
@@ -91,9 +103,9 @@ class MemberTable:
             key = key * narrow.type(len(labels.names)) + labels.codes.astype(narrow)
         order = np.argsort(key, kind="stable")
         return [
-            alike[start : start + _GROUP_SIZE]
+            alike[start : start + longest]
             for alike in np.split(order, np.flatnonzero(np.diff(key.take(order))) + 1)
-            for start in range(0, len(alike), _GROUP_SIZE)
+            for start in range(0, len(alike), longest)
         ]
 
     def _thickness_bands(self) -> Labels:

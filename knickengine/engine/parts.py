@@ -54,7 +54,7 @@ class MethodParts:
             piece = part.piece(case, options)
             if not isinstance(piece, Piece):
                 raise TypeError(f"it returned {quoted(piece)}, not a Piece")
-            if not (float(piece.lower) >= 0 and float(piece.upper) >= 0):
+            if not (piece.lower >= 0 and piece.upper >= 0):
                 raise ValueError(f"its range is {piece.lower} to {piece.upper}")
         return piece
 

@@ -15,6 +15,7 @@ from knickengine.base.arrays import Floats
 from knickengine.base.conversion import refuse_units_in
 from knickengine.base.errors import InputError, located
 from knickengine.base.fields import Choice, Field, Quantity, as_table, read_table
+from knickengine.base.spread import Diverges, Spread
 
 KINDS = ("structural-steel", "steel", "cast-iron", "timber", "aluminium", "concrete", "other")
 PROPERTIES: Mapping[str, Field] = {
@@ -50,7 +51,7 @@ def thickness_band(limits: Sequence[float], thickness: Floats) -> np.ndarray:
     return np.searchsorted(limits, np.nan_to_num(thickness) * (1 - 1e-9))
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, slots=False)
 class Material:
     """Stresses in N/mm², thickness in mm, density in kg/m³. What is not known is None.
 
@@ -88,6 +89,8 @@ class Material:
     nominal_yield_stress: float | None = None
 
     def __attrs_post_init__(self) -> None:
+        if self.is_several:
+            raise Diverges
         refuse_units_in({key: getattr(self, key) for key in PROPERTIES})
         if self.yield_by_thickness:
             limit, stress = next(iter(self.yield_by_thickness.items()))
@@ -107,6 +110,11 @@ class Material:
                     f"{low_key} ({low:g} N/mm²) is above {high_key} ({high:g} N/mm²). "
                     "Check both values and their units."
                 )
+
+    @property
+    def is_several(self) -> bool:
+        """Whether it stands for like materials, whose figures are one for each member."""
+        return any(isinstance(value, Spread) for value in vars(self).values())
 
     def is_weakened(self, key: str) -> bool:
         """Whether a property lies below its base's, whose tables are then unsafe."""

@@ -19,6 +19,7 @@ from knickengine.base.arrays import (
     take,
 )
 from knickengine.base.errors import blamed, reject
+from knickengine.base.spread import Spread
 from knickengine.model.material import Material
 from knickengine.rules.curve import Curve, Link
 from knickengine.rules.parts import Options, Outcome, Piece
@@ -90,6 +91,7 @@ class Case(Worksheet):
     assumes_load_factor: bool = False
     _parts: Parts
     _curve: Curve
+    _size: int
 
     def about(self, axis: Axis) -> "Case":
         """The same case, with its steps marked as belonging to one axis."""
@@ -119,7 +121,7 @@ class Case(Worksheet):
         of per-member values.
         """
         distinct, rows = distinct_sections(self.section)
-        if rows is None or len(rows) <= len(distinct.area):
+        if rows is None or len(rows) <= len(distinct.area) or self.material.is_several:
             return rule(self)
 
         def spread(value: Any) -> Any:
@@ -145,7 +147,8 @@ class Case(Worksheet):
     @property
     def curve_limits(self) -> Floats:
         """The slendernesses at which one regime ends."""
-        return np.array([end for _, end, link in self._curve.segments if link and end < np.inf])
+        ends = [end for _, end, link in self._curve.segments if link and end < np.inf]
+        return np.array(np.broadcast_arrays(*ends) if Spread in map(type, ends) else ends)
 
     def preview(self, slenderness: Values) -> Floats:
         """The curve's value at one slenderness, leaving no step, note or refusal."""
@@ -160,7 +163,8 @@ class Case(Worksheet):
         if None in point.regime.names and any_of(gap := point.regime.equals(None)):
             no_curve = len(self._curve.segments) == 1
             slenderer = no_curve | (axis.slenderness >= self.slenderness)
-            self.refuse(self._curve.gap_reason, gap & slenderer)
+            if any_of(refused := gap & slenderer):
+                self.refuse(self._curve.gap_reason, refused)
             self._log.gaps[axis.name] = gap
         return point
 
@@ -177,8 +181,7 @@ class Case(Worksheet):
     def _piece_value(self, link: Link, slenderness: Floats) -> Floats:
         with blamed(link.plugin, f"regime '{link.regime}'"):
             value = floats(link.piece.value(self, slenderness))
-            is_usual = value.shape in ((1,), slenderness.shape)
-            if not is_usual and value.shape != self.section.area.shape:
+            if value.shape not in ((1,), slenderness.shape, (self._size,)):
                 raise ValueError(f"it returned shape {value.shape}, not one value per member")
             if not all_of(np.isfinite(value)):
                 excused = union(self._log.refusals + self._log.failures)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from knickengine.base.arrays import Floats, Labels, Values, extremes
+from knickengine.base.spread import Spread
 from knickengine.base.text import Text, joined, translator
 from knickengine.rules.parts import Piece
 
@@ -45,13 +46,14 @@ class Curve(NamedTuple):
         Both are None in a gap.
         """
         limits = [segment.upper * ON_THE_LIMIT for segment in self.segments[:-1]]
+        first, last = 0, len(limits)
         least, greatest = extremes(slenderness)
-        first = bisect_left(limits, least)
-        last = bisect_left(limits, greatest) if greatest >= least else len(limits)
+        if greatest >= least and Spread not in map(type, limits):
+            first, last = bisect_left(limits, least), bisect_left(limits, greatest)
         links = [link for _, _, link in self.segments[first : last + 1]]
         codes = np.zeros(len(slenderness), np.uint8)
         for limit in limits[first:last]:
-            codes += slenderness > limit
+            codes = codes + np.asarray(slenderness > limit)
         return links, Labels(tuple([link and link.regime for link in links]), codes)
 
     @property

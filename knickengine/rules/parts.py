@@ -1,6 +1,7 @@
 """The parts that a plugin can supply, and what they hand back.
 
-A part that is `pure` keeps no state, so the engine may run it in several threads at once.
+A part that is `pure` keeps no state, and uses a material's figures as single numbers only. The
+engine may run it in several threads, and for several like materials in one call.
 """
 
 from __future__ import annotations

@@ -96,7 +96,7 @@ def _check_axis(case: Case, axis: Axis) -> Outcome:
 
 def _check(case: Case) -> Outcome:
     material, area = case.material, case.section.area
-    for limit in case.curve_limits.tolist():
+    for limit in case.curve_limits:
         # A curve that ends far off the mark is wrong throughout, as when kgf/cm² are read as N/mm².
         excess = case.preview(limit) / euler_stress(material.elastic_modulus, limit)
         case.refuse(_IMPLAUSIBLE, (excess <= 0) | (excess > _WRONG_UNIT))

@@ -149,11 +149,12 @@ def line_of(case: Case) -> Line:
 def _published_end(material: Material) -> float:
     """A lower proportional limit must not draw the base's line out beyond its own end."""
     sigma_P = material.changed.get("proportional_limit", material.proportional_limit)
-    own = math.pi * math.sqrt(material.elastic_modulus / sigma_P) if sigma_P else math.inf
+    own: float = math.pi * (material.elastic_modulus / sigma_P) ** 0.5 if sigma_P else math.inf
     stated = material.changed.get("limit_slenderness", material.limit_slenderness)
-    return float(stated or own) if material.changed else math.inf
+    return (stated or own) if material.changed else math.inf
 
 
 def yield_slenderness(case: Case) -> float:
     """Where Euler's hyperbola reaches the yield stress."""
-    return math.pi * math.sqrt(case.material.elastic_modulus / (case.material.yield_stress or 1))
+    ratio: float = (case.material.elastic_modulus / (case.material.yield_stress or 1)) ** 0.5
+    return math.pi * ratio

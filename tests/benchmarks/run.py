@@ -239,9 +239,8 @@ def main(names):
         for name in names or benchmarks:
             for what, value, target in benchmarks[name](Path(folder)):
                 missed |= value > target
-                print(
-                    f"{'MISSED' if value > target else 'met':6} {value:7.3f} ≤ {target:<6.3g} {what}"
-                )
+                verdict = "MISSED" if value > target else "met"
+                print(f"{verdict:6} {value:7.3f} ≤ {target:<6.3g} {what}")
     return missed
 
 
