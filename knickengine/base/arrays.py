@@ -69,7 +69,7 @@ def amended(value: _Value, /, **attributes: Any) -> _Value:
 
 def read_only(array: _Array) -> _Array:
     """Protect an array that several plugins will see."""
-    array.flags.writeable = False
+    array.setflags(write=False)
     return array
 
 

@@ -19,6 +19,8 @@ _SMALLEST, _LARGEST = 1e-9, 1e20
 
 def is_many(value: object) -> bool:
     """Whether the value holds one entry per member."""
+    if type(value) is float or type(value) is str:
+        return False
     if isinstance(value, (list, tuple, range, Labels)):
         return True
     return hasattr(value, "__array__") and np.ndim(value) > 0
@@ -83,6 +85,8 @@ class Quantity(NamedTuple):
         return read_only(np.array(entries.names, dtype=float).take(entries.codes))
 
     def _read_one(self, value: object) -> float:
+        if type(value) is float and not self._fault(value):
+            return value
         if is_many(value := in_engine_units(value, self.kind)):
             raise InputError("an entry is itself a list. Give a flat row of values.")
         if isinstance(value, np.ndarray):

@@ -88,6 +88,8 @@ class MemberTable:
 
     def partition(self) -> list[Rows]:
         """The rows of each group. Its members have one shape, set of choices and material."""
+        if self.size == 1:
+            return [slice(0, 1)]
         materials = families_of(self.materials) if self.mixes_materials else self.materials
         longest = _MIXED_GROUP_SIZE if self.mixes_materials else _GROUP_SIZE
         families = Labels(tuple(self.sections.families), self.sections.family)
@@ -158,7 +160,7 @@ def resolve_member(
                 else:
                     numbers[key] = field.read_many(value)
             elif key not in ("name", "material", "section"):
-                numbers[key] = read_only(np.atleast_1d(value))
+                numbers[key] = read_only(value if type(value) is np.ndarray else np.array((value,)))
     sizes = {key: len(value) for key, value in given.items() if is_many(value)}
     dimensions = getattr(sections.profiles.names[0], "dimensions", {}).values()
     if len(sections.row) > 1 or any(isinstance(size, np.ndarray) for size in dimensions):

@@ -122,7 +122,8 @@ def _computation(
 ) -> tuple[Supplied[Slenderness], dict[str, Any]]:
     """The computation whose keys the member gives, with their values; else the method's."""
     asked = []
-    for entry in registry.slenderness.entries:
+    has_inputs = not registry.inputs.keys().isdisjoint(group.values)
+    for entry in registry.slenderness.entries if has_inputs else ():
         inputs = {
             key: value
             for key in entry.part.inputs

@@ -12,6 +12,7 @@ from knickengine.mechanics.flexure import POISSON, THEORY, flexural_load
 from knickengine.model.formula import formula
 from knickengine.rules.case import Case
 from knickengine.rules.parts import Input
+from knickengine.rules.worksheet import EVERYONE
 from knickengine.sections.shapes import SHAPES
 
 tr = translator(__name__)
@@ -102,7 +103,7 @@ def torsional_buckling(case: Case) -> Torsion:
     twisting, radius = _pure_twisting(case)
     symmetry = SHAPES[section.shape].symmetry
     if symmetry == "double":
-        return Torsion(twisting, np.ones(1, bool), tr("torsional"))
+        return Torsion(twisting, EVERYONE, tr("torsional"))
     first, second = (
         case.about(axis).step(flexural_load, E, axis.inertia, axis.buckling_length)
         for axis in case.axes
@@ -112,7 +113,7 @@ def torsional_buckling(case: Case) -> Torsion:
         offset = np.hypot(section.shear_centre_1, section.shear_centre_2)
         flexure = first if symmetry == "y" else second
         load = case.step(_coupled_load, flexure, twisting, offset, radius)
-        return Torsion(load, np.ones(1, bool), _FLEXURE_AND_TWIST)
+        return Torsion(load, EVERYONE, _FLEXURE_AND_TWIST)
     shares = (section.shear_centre_1 / radius) ** 2, (section.shear_centre_2 / radius) ** 2
     load = second / _largest_root(second / first, second / twisting, *shares)
     twists = load < np.minimum(first, second) * (1 - 1e-6)

@@ -11,6 +11,8 @@ from attrs import frozen
 from knickengine.base.arrays import Floats, Values, floats
 from knickengine.model.notation import Notation
 
+_SCALAR = np.float64
+
 
 class Formula:
     """A function of one `return` expression, with the symbol, unit and source of its result."""
@@ -30,10 +32,10 @@ class Formula:
         numbers: list[Any] = []
         for own in arguments:
             if type(own) is float:
-                numbers.append(np.float64(own))
+                numbers.append(_SCALAR(own))
             else:
                 array = floats(own)
-                numbers.append(array[0] if array.shape == (1,) else array)
+                numbers.append(array[0] if array.size == 1 else array)
         return floats(self.function(*numbers))
 
     @cached_property

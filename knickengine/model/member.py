@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
+from functools import lru_cache
 from typing import Any, Generic, get_overloads, overload
 
 import numpy as np
@@ -153,7 +154,7 @@ class Member(Generic[Number]):
                 raise InputError("unknown key. Remove it.")
         given = {key: value for key, value in {**earlier, **keys}.items() if value is not None}
         own = {key: _read(key, value) for key, value in given.items() if key in KEYS}
-        _refuse_contradictions(own)
+        _refuse_contradictions(tuple(own))
         extras = {key: value for key, value in given.items() if key not in KEYS}
         self.__attrs_init__(**own, extras=extras)
 
@@ -192,6 +193,8 @@ def with_keys(member: Member, **keys: Any) -> Member:
 
 def _read(key: str, value: object) -> Any:
     with located(key):
+        if key in QUANTITIES and not is_many(value):
+            return QUANTITIES[key].read(value)
         if key in QUANTITIES:
             numbers: NDArray[Any] = QUANTITIES[key].read_many(value)
         elif key.startswith("end_case"):
@@ -222,7 +225,8 @@ def read_end_case(value: object) -> int:
     return _END_CASE_NAMES[name]
 
 
-def _refuse_contradictions(given: Mapping[str, object]) -> None:
+@lru_cache
+def _refuse_contradictions(given: tuple[str, ...]) -> None:
     for first, second in _RIVALS:
         if first in given and second in given:
             raise InputError(f"{first} and {second} contradict each other. Give one of them.")
@@ -235,7 +239,8 @@ def _refuse_contradictions(given: Mapping[str, object]) -> None:
             )
 
 
-def _keys_about(axis: str, given: Mapping[str, object]) -> dict[str, str]:
+@lru_cache
+def _keys_about(axis: str, given: tuple[str, ...]) -> dict[str, str]:
     """The support keys that hold for one axis: its own go before the general ones."""
     own = {key: f"{key}_{axis}" for key in SUPPORT_KEYS if f"{key}_{axis}" in given}
     replaced = {"buckling_length"} if own else set()
@@ -247,7 +252,7 @@ def _keys_about(axis: str, given: Mapping[str, object]) -> dict[str, str]:
 
 
 def supports_about(axis: str, given: Mapping[str, Floats]) -> dict[str, Floats]:
-    keys = _keys_about(axis, given)
+    keys = _keys_about(axis, tuple(given))
     if "length" not in keys and "buckling_length" not in keys:
         if "buckling_length" in given:
             raise InputError(

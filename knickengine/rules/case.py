@@ -23,12 +23,13 @@ from knickengine.base.spread import Spread
 from knickengine.model.material import Material
 from knickengine.rules.curve import Curve, Link
 from knickengine.rules.parts import Options, Outcome, Piece
-from knickengine.rules.worksheet import EVERYONE, Log, Worksheet, union
+from knickengine.rules.worksheet import EVERYONE, Log, NotApplicable, Worksheet, union
 from knickengine.sections.compute import compute_section
 from knickengine.sections.profile import Profile
 from knickengine.sections.section import Section, distinct_sections
 
 _NO_VALUE = np.array([np.nan])
+_NONE_YET: tuple[Any, ...] = (None,) * 5
 _Figures = TypeVar("_Figures", bound=tuple[Any, ...])
 
 
@@ -117,24 +118,38 @@ class Case(Worksheet):
     def for_each_section(self, rule: Callable[["Case"], _Figures]) -> _Figures:
         """Apply a rule that reads nothing but section, material, choices and options.
 
-        It runs once for each distinct section, however many members have it. It returns a tuple
-        of per-member values.
+        It runs once for each distinct section, however many members have it, and not again in the
+        next check if that has the same. It returns a tuple of per-member values.
         """
         distinct, rows = distinct_sections(self.section)
-        if rows is None or len(rows) <= len(distinct.area) or self.material.is_several:
+        are_few = rows is not None and len(rows) < len(distinct.area)
+        if are_few or self._log.steps is not None or (self._size > 1 and self.material.is_several):
             return rule(self)
 
         def spread(value: Any) -> Any:
             if isinstance(value, Labels):
-                return Labels(value.names, take(value.codes, rows))
-            return take(value, rows) if isinstance(value, np.ndarray) else value
+                return Labels(value.names, spread(value.codes))
+            return (
+                take(value, rows) if rows is not None and isinstance(value, np.ndarray) else value
+            )
 
-        log = Log(None)
-        try:
-            figures = rule(amended(self, section=distinct, _log=log, _scope=EVERYONE))
-        finally:
-            self._copy_entries(log, spread)
-        return tuple(map(spread, figures))  # type: ignore[return-value]
+        code = getattr(rule, "__code__", rule)
+        choices = [(key, own) for key, own in self.inputs.items() if isinstance(own, str)]
+        material, options, earlier_choices, figures, log = distinct._last_figures.get(
+            code, _NONE_YET
+        )
+        if not (
+            material is self.material and options is self.options and choices == earlier_choices
+        ):
+            log = Log(None)
+            try:
+                figures = rule(amended(self, section=distinct, _log=log, _scope=EVERYONE))
+            except NotApplicable:
+                self._copy_entries(log, spread)
+                raise
+            distinct._last_figures[code] = self.material, self.options, choices, figures, log
+        self._copy_entries(log, spread)
+        return figures if rows is None else tuple(map(spread, figures))  # type: ignore[return-value]
 
     def piece(self, regime: str) -> Piece:
         """The piece of a regime named in `requires`, with its default options."""

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
-from attrs import frozen
+from attrs import field, frozen
 
 from knickengine.base.arrays import Floats, Mask, Rows, read_only, take
 from knickengine.sections.shapes import SHAPES
@@ -61,6 +61,8 @@ class Section:
     warping_constant: Floats = UNKNOWN
     shear_centre_1: Floats = UNKNOWN
     shear_centre_2: Floats = UNKNOWN
+    # What each rule last found for this section; see `Case.for_each_section`.
+    _last_figures: dict[object, tuple[Any, ...]] = field(factory=dict, init=False, repr=False)
 
     @property
     def is_standard(self) -> bool:

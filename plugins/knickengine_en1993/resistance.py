@@ -1,7 +1,6 @@
 """6.3.1: the buckling resistance of a uniform member in compression."""
 
 import numpy as np
-from attrs import evolve
 
 from knickengine.plugin import (
     CURVE_AND_CLASS_INPUTS,
@@ -83,8 +82,11 @@ def _check(case: Case) -> Outcome:
         "section_class": section_class,
         "effective_area": area,
     }
-    return evolve(
-        outcome,
+    return Outcome(
+        capacity=outcome.capacity,
+        regime=outcome.regime,
+        axis=outcome.axis,
+        slenderness=outcome.slenderness,
         critical_stress=outcome.capacity * gamma / case.section.area,
         details={**outcome.details, **details},
     )
