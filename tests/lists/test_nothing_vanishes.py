@@ -323,6 +323,13 @@ def test_shared_formulas(batch):
     assert column(batch(content, "--format", "json")) == ["pass", "fail", "error"]
 
 
+def test_a_sheet_of_assumptions(batch):
+    content = workbook([HEAD, CELLS, [*CELLS[:4], 100]], [["Knickfall", 1]])
+    first, second = column(batch(content, "--format", "json"), "caution")
+    assert "'Halle 2' states the end_case" in first and second is None
+    assert "CAUTION" not in batch(content, "--sheet", "1").stdout
+
+
 def test_an_empty_sheet(batch):
     assert "no header" in batch(workbook([HEAD, CELLS], []), "--sheet", "2").stderr
 

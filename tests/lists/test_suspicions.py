@@ -52,6 +52,7 @@ def test_further_loads(tried):
     assert tried("Imposed load (kN)", rows) == ["error", "pass", "error", "pass"]
     assert tried("Kran [kN]", rows) == ["caution", "pass", "error", "pass"]
     assert tried("Weight carried [kN]", rows) == ["caution", "pass", "caution", "pass"]
+    assert tried("N top [kN],davon Verkehr [kN]", ["4,1000,995,400"]) == ["pass"]
     assert tried("Weight [kN]", ["4,1144,2.4"]) == ["pass"]
     assert tried("Live [kN],Snow [kN]", ["4,600,300,300"]) == ["error"]
     assert tried("Dead [kN],Live [kN]", ["4,1100,600,500"]) == ["pass"]

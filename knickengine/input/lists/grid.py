@@ -32,8 +32,8 @@ class Grid(NamedTuple):
 
     `lines` are the rows' line numbers, and `faults` what is wrong with some, by line.
     `own` holds the columns with their types, where the format has types. `other_sheets` are the
-    sheets that hold something but were not read. With `has_index`, the first column is a data
-    frame's index.
+    sheets that hold something but were not read, and `notes` the short rows of the visible ones.
+    With `has_index`, the first column is a data frame's index.
     """
 
     header: list[str]
@@ -46,6 +46,7 @@ class Grid(NamedTuple):
     above: Sequence[Title] = ()
     unit_row: Title | None = None
     other_sheets: Sequence[str] = ()
+    notes: Sequence[tuple[str, Sequence[str | None]]] = ()
     separator: str | None = None
     has_index: bool = False
 

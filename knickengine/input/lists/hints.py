@@ -51,7 +51,7 @@ _LATERAL = re.compile(
 LATERAL_AS_FORCE = re.compile(
     r"^(?:max |min )?(?:[vhqw] ?[xyzdk\d]{0,2}\b|f ?[xyzh] ?(?:e?d|k)?$)|wind|horiz|lateral|quer"
 )
-PERMANENT_LOAD = re.compile(r"dead|permanent|staendig|eigen|^(?:[nfp] ?)?(?:g ?k?|s?dl)\b|^p?d$")
+PERMANENT_LOAD = re.compile(r"dead|permanent|staendig|eigen|^(?:[nfp]k? ?)?(?:g ?k?|s?dl)\b|^p?d$")
 FURTHER_LOAD = re.compile(
     r"zusatz|zusaetz|additional|extra|^(?:load|last|kraft|[fnp]) ?2$|\blive|imposed|variable|snow"
     r"|nutzlast|verkehr|veraenderl|schnee|auflast|^(?:[nfp] ?)?(?:q ?k?|ll)\b"
@@ -60,6 +60,7 @@ FACTORED = re.compile(r"\b(?:factored|uls|gzt|design|ultimate|bemessung|[nf] ?e?
 WHOLE_LOAD = re.compile(
     FACTORED.pattern + r"|max|\bmin|total|gesamt|\bsum|unfactored|\b(?:sls|gzg|lf|lk|lc)\b"
     r"|service|gebrauch|[ck]ombi|^[fnp] ?e?k$|pruef|\btest|nenn|rated"
+    r"|davon|of which|\b(?:top|bottom|base|oben|unten|kopf|fuss)\b"
 )
 # Without a unit of its own, it has that of the force.
 SURELY_A_LOAD = re.compile(
@@ -109,8 +110,8 @@ FLAGGED = {
     "section": r"^(?:b|h|d|ø|dia|diameter|durchmesser)$",
 }
 SWAY_IN_PROSE = re.compile(
-    r"(?i)krag(?:st|arm)|cantilever|flagpole|fixed.free|eingespannt.frei|(?<!non.)\bsway"
-    r"|\bverschieblich"
+    r"(?i)krag(?:st|arm)|cantilever(?!\w* (?:beam|slab|roof))|flagpole|fixed.free"
+    r"|eingespannt.frei|(?<!non.)\bsway|\bverschieblich"
 )
 # A quick sieve, for polars: what any remark holds that states a value or the supports.
 TELLING_PROSE = (

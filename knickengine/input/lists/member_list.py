@@ -23,7 +23,12 @@ from knickengine.input.lists.names import FORCES, Names, stem_of
 from knickengine.input.lists.read import read_grid
 from knickengine.input.lists.read_frame import is_frame
 from knickengine.input.lists.rows import Rows
-from knickengine.input.lists.suspicions import Suspicion, shortened_by_a_symbol, suspicions_about
+from knickengine.input.lists.suspicions import (
+    Suspicion,
+    shortened_by_a_symbol,
+    stated_on_other_sheets,
+    suspicions_about,
+)
 from knickengine.input.lists.titles import faults_from_headings, refuse_telling_titles
 from knickengine.input.lists.unread import unread_columns
 from knickengine.model.axes import SUFFIXES, with_own_suffixes
@@ -117,6 +122,8 @@ def read_member_list(
     headings = faults_from_headings(grid, columns, cells, given, headers)
     suspicions = list(shortened_by_a_symbol(columns, rows))
     faults = settle_lengths(cells, columns, names.suffixes, rows.size)
+    suspicions += stated_on_other_sheets(grid, given, rows)
+    suspicions += suspicions_about(unread, grid, columns, rows)
     for own in reversed(cells.values()):
         faults |= own.faults
     faults |= {int(np.searchsorted(grid.lines, line)): why for line, why in grid.faults.items()}
@@ -129,7 +136,7 @@ def read_member_list(
         faults=faults | headings,
         in_tension=in_tension,
         unloaded=unloaded,
-        suspicions=[*suspicions, *suspicions_about(unread, grid, columns, rows)],
+        suspicions=suspicions,
         skipped=skipped,
     )
 

@@ -61,22 +61,23 @@ def _refuse_a_sheet(sheet: str | None) -> None:
         raise InputError("is no workbook, so it has no sheets. Remove --sheet.")
 
 
-def is_blank(column: pl.Series) -> pl.Series:
+def _is_blank(column: pl.Series) -> pl.Series:
     return (column.str.strip_chars() == "").fill_null(True)
 
 
 def _without_blanks(grid: Grid) -> Grid:
     """Rows that are empty throughout, and columns that are empty and have no header."""
-    empty = np.arange(len(grid.lines))
+    # To compare is much faster than to strip, and rules out nearly every row.
+    first = grid.text[0]
+    empty = np.flatnonzero(((first < "!") | (first > "~")).fill_null(True).to_numpy())
     for column in grid.text:
-        cells = column if len(empty) == len(column) else column.gather(empty)
-        empty = empty[is_blank(cells).to_numpy()]
+        empty = empty[_is_blank(column.gather(empty)).to_numpy()]
     empty = empty[~np.isin(grid.lines[empty], list(grid.faults))]
     if len(empty):
         grid = grid.rows(~np.isin(np.arange(len(grid.lines)), empty))
     named = enumerate(zip(grid.header, grid.text, strict=True))
     return grid.columns(
-        [i for i, (name, cells) in named if name.strip() or not is_blank(cells).all()]
+        [i for i, (name, cells) in named if name.strip() or not _is_blank(cells).all()]
     )
 
 

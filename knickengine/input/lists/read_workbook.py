@@ -29,6 +29,8 @@ from knickengine.input.lists.xlsx import Merge, Sheet, Workbook
 
 _LARGEST_UNPACKED = 1_000_000_000
 _ROWS_LOOKED_AT = 200
+# A name, a sign, a value and a unit.
+_LONGEST_NOTE = 4
 _MOST_CELLS = 50_000_000
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ElementTree.ParseError),
@@ -63,7 +65,14 @@ def read_workbook(
         for other, rows in heads.items()
         if rows and other != name
     ]
-    return _grid(chosen, headers, skipped)._replace(other_sheets=others)
+    notes = [
+        (other, row)
+        for other, rows in heads.items()
+        if other != name and other not in book.hidden
+        for row in rows
+        if sum(map(bool, row)) <= _LONGEST_NOTE
+    ]
+    return _grid(chosen, headers, skipped)._replace(other_sheets=others, notes=notes)
 
 
 def _named(sheet: str, names: list[str]) -> str:

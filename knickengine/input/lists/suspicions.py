@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +21,7 @@ from knickengine.input.lists.lengths import is_lengthened, settle_lengths
 from knickengine.input.lists.names import FORCES, SUPPORTS, measures, stem_of, words
 from knickengine.input.lists.remedies import column_option
 from knickengine.input.lists.rows import Rows
-from knickengine.input.lists.titles import Statement, statements_in
+from knickengine.input.lists.titles import Statement, statements_in, unmet_statement
 from knickengine.input.lists.unread import Unread
 from knickengine.model.material import Material, derive
 
@@ -167,7 +167,7 @@ def _further_loads(
 
 def _weaker_material(own: Unread, materials: Materials) -> Iterator[Suspicion]:
     key = next((k for k, name in hints.OF_MATERIALS.items() if re.search(name, own.words)), None)
-    if not key or (own.unit and not measures(own.unit, "stress")):
+    if not key or "%" in own.column.header or (own.unit and not measures(own.unit, "stress")):
         return
     labels = Labels.of(own.cells["material"].values if "material" in own.cells else None)
     known = [_material(materials, name or own.fill.get("material")) for name in labels.names]
@@ -269,16 +269,45 @@ def _remarks(column: Column, text: pl.Series, rows: Rows) -> Iterator[Suspicion]
     for key, values in said.items():
         labels = Labels(tuple(map(values.get, range(len(remarks.names)))), remarks.codes)
         concerned = np.isin(remarks.codes, list(values))
-        rivals = names.keys_of(*SUPPORTS) if key in SUPPORTS else list(names.rivals([key]))
-        if key == "end_case":
-            concerned &= ~is_lengthened(rows)
-        if key == "buckling_length":
-            rivals += names.keys_of("length")
-        for own in [key] if key in names.keys else names.keys_of(key) or [""]:
-            yield Suspicion(
-                f"The column {quoted(column.header)} states the member's {stem_of(key)}, which is "
-                "not read, and with which it may fail. Give that in a column of its own, or pass "
-                f"the remarks over with {column_option(column.handle)}.",
-                concerned,
-                reading=rows.changed({own: Cells(labels, None, {})}, rivals) if own else None,
-            )
+        caution = (
+            f"The column {quoted(column.header)} states the member's {stem_of(key)}, which is not "
+            "read, and with which it may fail. Give that in a column of its own, or pass the "
+            f"remarks over with {column_option(column.handle)}."
+        )
+        yield from _as_stated(caution, key, labels, concerned, rows)
+
+
+def stated_on_other_sheets(grid: Grid, given: Collection[str], rows: Rows) -> Iterator[Suspicion]:
+    """As a sheet of assumptions does."""
+    said = {
+        (sheet, stated)
+        for sheet, cells in grid.notes
+        if (stated := unmet_statement(cells, (), given, rows.names))
+    }
+    for sheet, stated in sorted(said):
+        text = (
+            f"The sheet {quoted(sheet)} states the {stated.key} {quoted(stated.value)}, which is "
+            f"not read, and with which the member may fail. {stated.remedy}, or name the list's "
+            "sheet with --sheet."
+        )
+        values = Labels((stated.value,), np.zeros(rows.size, np.int8))
+        yield from _as_stated(text, stated.key, values, np.ones(rows.size, bool), rows)
+
+
+def _as_stated(
+    text: str, key: str, values: Labels, concerned: Mask, rows: Rows
+) -> Iterator[Suspicion]:
+    names = rows.names
+    rivals = names.keys_of(*SUPPORTS) if key in SUPPORTS else list(names.rivals([key]))
+    if key == "buckling_length":
+        rivals += names.keys_of("length")
+    elif key == "end_case":
+        concerned = concerned & ~is_lengthened(rows)
+    elif key == "beta":  # a buckling length that stands alone already holds it
+        concerned = concerned & (rows.largest(names.keys_of("length")) > 0)
+    keys = [key] if key in names.keys else names.keys_of(key)
+    for own in keys:
+        reading = rows.changed({own: Cells(values, None, {})}, rivals)
+        yield Suspicion(text, concerned, reading=reading)
+    if not keys:
+        yield Suspicion(text, concerned)

@@ -73,7 +73,7 @@ def refuse_telling_titles(
         skip = skip_option(title.first, title.last)
         if _is_a_member(title, columns, names):
             causes.append(f"{shown}. Move the header to the top, or pass it over with {skip}.")
-        elif stated := _stated(title.cells, later[0].cells if later else (), given, names):
+        elif stated := unmet_statement(title.cells, later[0].cells if later else (), given, names):
             causes.append(
                 f"{shown}, where its {stated.key} is not read. {stated.remedy}, or pass it over "
                 f"with {skip}."
@@ -81,7 +81,7 @@ def refuse_telling_titles(
     if row := grid.unit_row:
         shown = f"the row of units in line {row.first} also says"
         texts = [cell if cell and not is_a_unit(plain_unit(cell)) else None for cell in row.cells]
-        if stated := _stated(texts, (), given, names):
+        if stated := unmet_statement(texts, (), given, names):
             causes.append(f"{shown} {_shown(texts)}, which is not read. {stated.remedy}.")
         elif _renames_a_column(texts, columns, names):
             causes.append(f"{shown} {_shown(texts)}. Give the list one header, in one row.")
@@ -110,7 +110,7 @@ def faults_from_headings(
             continue
         line = int(grid.lines[row])
         headings.add(row)
-        stated = _stated(text, (), given, headers.names)
+        stated = unmet_statement(text, (), given, headers.names)
         if stated and len(rows) - np.searchsorted(rows, row) == len(grid.lines) - row:
             # No member follows, so it is a footnote to those above.
             faults[row] = f"the {stated.key} in {_shown(text)} is not read. {stated.remedy}."
@@ -267,7 +267,9 @@ def statements_in(row: _Row, below: _Row, names: Names) -> Iterator[Statement]:
                 yield Statement(key, stated, can_be_typed(stated) and not lacks_unit)
 
 
-def _stated(row: _Row, below: _Row, given: Collection[str], names: Names) -> Statement | None:
+def unmet_statement(
+    row: _Row, below: _Row, given: Collection[str], names: Names
+) -> Statement | None:
     """What the row says that the members do not get."""
     has_supports = any(stem_of(key) in SUPPORTS for key in given)
     for statement in statements_in(row, below, names):
