@@ -110,4 +110,9 @@ def matrix(session: nox.Session, version: str, combination: str) -> None:
 def benchmark(session: nox.Session) -> None:
     session.install(".[all]", "scipy")
     session.install("--no-deps", "metku==0.1.35")  # its own list holds tools that it never imports
-    session.run("python", "tests/benchmarks/run.py", *session.posargs)
+    first = Path(session.create_tmp()).resolve() / "first-release"
+    session.install(
+        "--no-deps", "--upgrade", "--target", str(first), f"git+{ROOT.as_uri()}@46477db"
+    )
+    benchmarks = "tests/benchmarks/run.py"
+    session.run("python", benchmarks, *session.posargs, env={"FIRST_RELEASE": str(first)})

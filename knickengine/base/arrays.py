@@ -79,6 +79,7 @@ def take(array: _Array, rows: Rows) -> _Array:
     return read_only(array[rows] if isinstance(rows, slice) else array.take(rows))  # type: ignore[return-value]
 
 
+_PIECE = 2**13
 _FIRST = read_only(np.zeros(1, np.int8))
 
 
@@ -96,11 +97,12 @@ class Labels:
     @classmethod
     def collect(cls, values: Sequence[Hashable]) -> "Labels":
         positions: defaultdict[Hashable, int] = defaultdict(count().__next__)
-        # The fastest loop that Python has, but it returns a tuple only from two values on.
-        found = (
-            itemgetter(*values)(positions) if len(values) > 1 else [positions[v] for v in values]
-        )
-        return cls(tuple(positions), np.asarray(packed("Q", found)).view(np.int64))
+        codes = packed("I")
+        # The fastest loop that Python has, in pieces that stay in the processor's cache.
+        for start in range(0, len(values), _PIECE):
+            found = itemgetter(*(piece := values[start : start + _PIECE]))(positions)
+            codes += packed("I", found if len(piece) > 1 else [found])
+        return cls(tuple(positions), np.frombuffer(codes, np.uintc).astype(np.intp))
 
     @classmethod
     def where(cls, condition: Mask, chosen: object, otherwise: object) -> "Labels":

@@ -18,6 +18,9 @@ from knickengine.output.results import Results
 
 
 def _emit_results(results: Results, form: str, table: Callable[[], list[str]]) -> None:
+    if form == "table":
+        options.show(table())
+        return
     document = results.to_dict()
     shared = {key: document[key] for key in ("configuration", "cautions")}
     records = [

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from operator import attrgetter
 from typing import Any
 
 import click
@@ -154,15 +155,15 @@ def sections(
     records = []
     if profiles:
         table = section_table(profiles, ProfileFinder(registry))
-        for profile, number, row in zip(profiles, table.family, table.row, strict=True):
-            section = table.families[number]
-            keys = ("area", "inertia_y", "inertia_z", "inertia_min")
+        keys = ("area", "inertia_y", "inertia_z", "inertia_min")
+        figures = {key: table.of_each_section(attrgetter(key)).tolist() for key in keys}
+        for profile, index in zip(profiles, table.index.tolist(), strict=True):
             records.append(
                 {
                     "name": describe(profile),
                     "family": profile.family,
-                    "mass": section.area[row].item() * _STEEL_DENSITY,
-                    **{key: getattr(section, key)[row].item() for key in keys},
+                    "mass": figures["area"][index] * _STEEL_DENSITY,
+                    **{key: figures[key][index] for key in keys},
                     "dimensions": " ".join(
                         f"{k}={v:.6g}" for k, v in profile.dimensions.items() if k in DIMENSIONS
                     ),

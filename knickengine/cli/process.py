@@ -27,9 +27,12 @@ def run_to_the_end() -> int:
 
 
 def _run_command() -> int:
+    gc.disable()  # the collector would walk all that is imported, again and again
     from knickengine.cli.group import exit_status
 
-    gc.freeze()  # the collector would walk all that was imported, again and again
+    gc.freeze()
+    gc.set_threshold(20_000)
+    gc.enable()
     with CleanUpOnCtrlC():
         return exit_status()
 

@@ -61,8 +61,8 @@ def _other_readings(members: MemberTable, registry: Registry) -> Iterator[tuple[
 
 
 def _is_doubly_symmetric(table: SectionTable) -> Mask:
-    symmetric = [SHAPES[family.shape].symmetry == "double" for family in table.families]
-    return np.array(symmetric).take(table.family)
+    symmetric = table.of_each_section(lambda own: SHAPES[own.shape].symmetry == "double")
+    return np.asarray(symmetric[table.index])
 
 
 def _is_foreign(named: Labels) -> Mask:

@@ -20,7 +20,7 @@ from knickengine.model.material import Material, thickness_band
 from knickengine.model.member import KEYS, Member, given_keys, per_axis
 from knickengine.sections.dimensions import DIMENSIONS
 from knickengine.sections.profile import table_from_text
-from knickengine.sections.section import Section, select
+from knickengine.sections.section import Section
 from knickengine.sections.shapes import SHAPES
 
 # Short enough for the processor's cache, long enough for Python's overhead to vanish.
@@ -68,10 +68,7 @@ class MemberTable:
         material = self.materials.names[of_first(self.materials.codes)]
         if self.mixes_materials:
             material = as_one(self.materials.names, self.materials.codes[rows])
-        section = self.sections.families[of_first(self.sections.family)]
-        if len(section.area) > 1:
-            section = select(section, take(self.sections.row, rows).astype(np.intp))
-        return Group(rows, size, material, section, values)
+        return Group(rows, size, material, self.sections.section_of(rows), values)
 
     def keys_of(self, rows: NDArray[np.intp]) -> dict[str, Any]:
         """The keys of some of the members, with their materials and sections already found."""
@@ -92,8 +89,7 @@ class MemberTable:
             return [slice(0, 1)]
         materials = families_of(self.materials) if self.mixes_materials else self.materials
         longest = _MIXED_GROUP_SIZE if self.mixes_materials else _GROUP_SIZE
-        families = Labels(tuple(self.sections.families), self.sections.family)
-        kinds = (materials, families, self._thickness_bands(), *self.choices.values())
+        kinds = (materials, self._kinds_of_section(), *self.choices.values())
         varying = [each for each in kinds if len(each.names) > 1 and len(each.codes) > 1]
         if not varying:
             starts = range(0, self.size, longest)
@@ -110,17 +106,15 @@ class MemberTable:
             for start in range(0, len(alike), longest)
         ]
 
-    def _thickness_bands(self) -> Labels:
-        """Members of one band have one yield stress, whichever of the materials they are of."""
-        if len(self.sections.row) == 1:
-            return Labels.of(None)
-        materials = filter(None, self.materials.names)
+    def _kinds_of_section(self) -> Labels:
+        """One for each family and band of thickness, within which no yield stress changes."""
+        table, materials = self.sections, filter(None, self.materials.names)
         limits = sorted({limit for own in materials for limit in own.yield_by_thickness})
-        bands = self.sections.of_each_section(lambda own: thickness_band(limits, own.thickness))
-        if bands.min() == bands.max():
-            return Labels.of(None)
-        codes = bands.astype(np.min_scalar_type(len(limits))).take(self.sections.index)
-        return Labels((*limits, math.inf), codes)
+        bands = table.of_each_section(lambda own: thickness_band(limits, own.thickness))
+        sizes = [len(family.area) for family in table.families]
+        families = np.repeat(np.arange(len(sizes)), sizes)
+        kinds, codes = np.unique(families * (len(limits) + 1) + bands, return_inverse=True)
+        return Labels(tuple(kinds), codes.astype(np.min_scalar_type(len(kinds))).take(table.index))
 
 
 def resolve_member(
@@ -163,8 +157,8 @@ def resolve_member(
                 numbers[key] = read_only(value if type(value) is np.ndarray else np.array((value,)))
     sizes = {key: len(value) for key, value in given.items() if is_many(value)}
     dimensions = getattr(sections.profiles.names[0], "dimensions", {}).values()
-    if len(sections.row) > 1 or any(isinstance(size, np.ndarray) for size in dimensions):
-        sizes["section"] = len(sections.row)
+    if len(sections.index) > 1 or any(isinstance(size, np.ndarray) for size in dimensions):
+        sizes["section"] = len(sections.index)
     if len(set(sizes.values()) - {1}) > 1:
         found = ", ".join(f"{key} has {size}" for key, size in sizes.items())
         raise InputError(f"the arrays differ in length: {found}. Give each one entry per member.")

@@ -2,20 +2,21 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import cached_property
+from operator import is_
+from typing import Any
 
 import numpy as np
 from attrs import Factory, define, frozen
 from numpy.typing import NDArray
 
-from knickengine.base.arrays import Labels, take
+from knickengine.base.arrays import Labels, Rows, take
 from knickengine.base.errors import InputError, PluginError, RowsError, blamed, quoted
 from knickengine.base.fields import as_labels, is_many, read_each
 from knickengine.engine.registry import Registry, Supplied
 from knickengine.rules.parts import Catalogue
 from knickengine.sections.compute import compute_section, read_profile
 from knickengine.sections.profile import Profile, profile_from_name, split_name, table_from_text
-from knickengine.sections.section import Section
+from knickengine.sections.section import Section, select
 from knickengine.sections.shapes import SHAPES
 
 # Suggestions take milliseconds, too long for each row of a list that is wrong throughout.
@@ -26,27 +27,30 @@ _NEAR = 0.25
 
 @frozen(eq=False, slots=False)
 class SectionTable:
-    """Member i has row `row[i]` of `families[family[i]]`."""
+    """Each family holds distinct sections of one shape. Member i has the section `index[i]`,
+    counted through all families.
+    """
 
     profiles: Labels
     families: list[Section]
-    family: NDArray[np.integer]
-    row: NDArray[np.integer]
+    index: NDArray[np.integer]
 
-    def of_each_section(self, figure: Callable[[Section], np.ndarray]) -> np.ndarray:
+    def of_each_section(self, figure: Callable[[Section], Any]) -> np.ndarray:
         """One figure for each distinct section. `index` spreads them over the members."""
         return np.concatenate([np.broadcast_to(figure(f), len(f.area)) for f in self.families])
 
-    @cached_property
-    def index(self) -> NDArray[np.integer]:
-        starts = np.cumsum([0, *(len(family.area) for family in self.families)])
-        return np.asarray(
-            starts.astype(np.min_scalar_type(starts[-1])).take(self.family) + self.row
-        )
-
     def of_rows(self, rows: NDArray[np.intp]) -> "SectionTable":
         profiles = Labels(self.profiles.names, take(self.profiles.codes, rows))
-        return SectionTable(profiles, self.families, take(self.family, rows), take(self.row, rows))
+        return SectionTable(profiles, self.families, take(self.index, rows))
+
+    def section_of(self, rows: Rows) -> Section:
+        """Of members whose sections are of one family."""
+        index, start = take(self.index, rows), 0
+        for family in self.families:
+            if index[0] < start + len(family.area):
+                break
+            start += len(family.area)
+        return family if len(family.area) == 1 else select(family, index - np.intp(start))
 
 
 def catalogue_profiles(registry: Registry) -> list[tuple[Profile, str]]:
@@ -75,10 +79,11 @@ def _validated(profile: object) -> Profile:
 
 @define
 class KnownSections:
-    """Kept from one check to the next, by name."""
+    """Kept from one check to the next: by name, and for the pieces of a long list."""
 
     profiles: dict[str, Profile] = Factory(dict)
     tables: dict[str, SectionTable] = Factory(dict)
+    last_list: tuple[tuple[Profile, ...], list[Section], NDArray[np.integer]] | None = None
 
 
 class ProfileFinder:
@@ -165,25 +170,36 @@ def section_table(given: object, find: ProfileFinder) -> SectionTable:
     if not is_many(given):
         profile = find(given)
         section = compute_section(profile)
-        rows = np.arange(len(section.area))
-        table = SectionTable(Labels.of(profile), [section], np.zeros(1, np.int8), rows)
+        table = SectionTable(Labels.of(profile), [section], np.arange(len(section.area)))
         if isinstance(given, str) and len(find.known.tables) < _MOST_REMEMBERED:
             find.known.tables[given] = table
         return table
     profiles = read_each(as_labels(given), find)
+    known = find.known.last_list
+    if not (
+        known and len(known[0]) == len(profiles.names) and all(map(is_, known[0], profiles.names))
+    ):
+        known = find.known.last_list = profiles.names, *_families(profiles)
+    _, families, index = known
+    return SectionTable(profiles, families, index.take(profiles.codes))
+
+
+def _families(profiles: Labels) -> tuple[list[Section], NDArray[np.integer]]:
+    """The computed sections, and each distinct profile's place among them."""
     alike: dict[object, list[int]] = {}
     for code, profile in enumerate(profiles.names):
         if profile is not None:
             key = tuple(profile.dimensions) if SHAPES[profile.shape].takes_arrays else code
             alike.setdefault((profile.shape, profile.fabrication, key), []).append(code)
-    # Narrow types keep a million of these in the processor's cache.
-    family, row = np.zeros((2, len(profiles.names)), np.min_scalar_type(len(profiles.names)))
+    # A narrow type keeps a million of these in the processor's cache.
+    index = np.zeros(len(profiles.names), np.min_scalar_type(len(profiles.names)))
+    in_order = [code for codes in alike.values() for code in codes]
+    index[in_order] = np.arange(len(in_order))
     families = []
-    for number, codes in enumerate(alike.values()):
-        family[codes], row[codes] = number, np.arange(len(codes))
+    for codes in alike.values():
         with _blaming_members(profiles, codes):
             families.append(compute_section(_stacked([profiles.names[code] for code in codes])))
-    return SectionTable(profiles, families, family.take(profiles.codes), row.take(profiles.codes))
+    return families, index
 
 
 def _stacked(profiles: list[Profile]) -> Profile:
@@ -191,7 +207,7 @@ def _stacked(profiles: list[Profile]) -> Profile:
     if not SHAPES[first.shape].takes_arrays:
         return first
     sizes = {key: [profile.dimensions[key] for profile in profiles] for key in first.dimensions}
-    if any(isinstance(size, np.ndarray) for column in sizes.values() for size in column):
+    if any(np.ndarray in map(type, column) for column in sizes.values()):
         raise InputError("a list of sections holds arrays. Give a list, or one table of arrays.")
     columns = {key: np.array(column, float) for key, column in sizes.items()}
     return Profile(first.shape, columns, fabrication=first.fabrication)

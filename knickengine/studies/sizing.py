@@ -98,9 +98,7 @@ def family_profiles(registry: Registry, families: Sequence[str]) -> list[Profile
 def _lightest(rulebook: Rulebook, member: Member, profiles: list[Profile]) -> dict[str, Sizing]:
     members = rulebook.resolve(with_keys(member, section=profiles))
     table = members.sections
-    areas = np.array(
-        [table.families[f].area[r] for f, r in zip(table.family, table.row, strict=True)]
-    )
+    areas = table.of_each_section(lambda section: section.area)[table.index]
     answers = {}
     for method, columns in zip(rulebook.methods, rulebook.run(members).values(), strict=True):
         passing = np.flatnonzero(columns.status.equals(PASS))
