@@ -23,6 +23,7 @@ from knickengine.sections.shapes import SHAPES
 _MOST_SUGGESTIONS = 50
 _MOST_REMEMBERED = 10_000
 _NEAR = 0.25
+_LARGEST_FAMILY = 2**13  # so that its outlines fit the processor's cache
 
 
 @frozen(eq=False, slots=False)
@@ -196,7 +197,11 @@ def _families(profiles: Labels) -> tuple[list[Section], NDArray[np.integer]]:
     in_order = [code for codes in alike.values() for code in codes]
     index[in_order] = np.arange(len(in_order))
     families = []
-    for codes in alike.values():
+    for codes in (
+        every[start : start + _LARGEST_FAMILY]
+        for every in alike.values()
+        for start in range(0, len(every), _LARGEST_FAMILY)
+    ):
         with _blaming_members(profiles, codes):
             families.append(compute_section(_stacked([profiles.names[code] for code in codes])))
     return families, index
