@@ -13,11 +13,8 @@ def test_every_plugin_has_an_entry_point_and_falls_under_the_import_rules():
     packages = {path.name for path in (ROOT / "plugins").glob("knickengine_*")}
     rules = PROJECT["tool"]["importlinter"]
     assert set(PROJECT["project"]["entry-points"]["knickengine"].values()) == packages
-    assert (
-        set(rules["root_packages"])
-        == set(rules["contracts"][1]["modules"])
-        == packages | {"knickengine"}
-    )
+    (isolation,) = (own for own in rules["contracts"] if own["type"] == "independence")
+    assert set(rules["root_packages"]) == set(isolation["modules"]) == packages | {"knickengine"}
 
 
 def test_the_public_names_are_the_documented_ones():
