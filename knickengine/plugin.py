@@ -9,10 +9,14 @@ from knickengine.base.text import Text, translator
 from knickengine.hookspecs import hookimpl
 from knickengine.mechanics.flexure import euler_stress, flexural_load
 from knickengine.mechanics.modes import weakest_mode
+from knickengine.mechanics.shear import within_shear
+from knickengine.mechanics.tipping import UnbracedSpan, critical_moment, unbraced_span
 from knickengine.mechanics.twisting import TORSION_INPUTS
 from knickengine.model.formula import Formula, formula
 from knickengine.model.material import Material
+from knickengine.rules.bending import Bending, Diagram
 from knickengine.rules.case import Axis, Case, Support, weaker
+from knickengine.rules.first_failure import Loads, first_failure
 from knickengine.rules.parts import (
     Catalogue,
     Input,
@@ -25,7 +29,7 @@ from knickengine.rules.parts import (
     Verification,
 )
 from knickengine.rules.steel_codes import CURVE_AND_CLASS_INPUTS, require_steel_modulus
-from knickengine.rules.worksheet import NotApplicable
+from knickengine.rules.worksheet import NotApplicable, Worksheet
 from knickengine.sections.profile import Profile, split_name
 from knickengine.sections.section import Plate, Section
 
@@ -34,15 +38,18 @@ __all__ = [
     "TORSION_INPUTS",
     "Alternative",
     "Axis",
+    "Bending",
     "Case",
     "Catalogue",
     "Choice",
+    "Diagram",
     "Field",
     "Floats",
     "Formula",
     "Input",
     "InputError",
     "Labels",
+    "Loads",
     "Mask",
     "Material",
     "NotApplicable",
@@ -60,8 +67,12 @@ __all__ = [
     "Slenderness",
     "Support",
     "Text",
+    "UnbracedSpan",
     "Verification",
+    "Worksheet",
+    "critical_moment",
     "euler_stress",
+    "first_failure",
     "flexural_load",
     "formula",
     "hookimpl",
@@ -69,6 +80,8 @@ __all__ = [
     "require_steel_modulus",
     "split_name",
     "translator",
+    "unbraced_span",
     "weaker",
     "weakest_mode",
+    "within_shear",
 ]

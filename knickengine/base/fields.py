@@ -10,11 +10,12 @@ from knickengine.base.arrays import Floats, Labels, floats, read_only
 from knickengine.base.attached_units import PLAIN_TYPES
 from knickengine.base.conversion import in_engine_units, plain_numbers, refuse_units
 from knickengine.base.errors import InputError, located, quoted, reject, unknown
-from knickengine.base.numbers import Bare, missing_unit, parse_quantity
+from knickengine.base.numbers import Bare, FromFile, missing_unit, parse_quantity
 from knickengine.base.units import MEASURES, Kind
 
 # Beyond these, powers of a value would leave the range of float64.
 _SMALLEST, _LARGEST = 1e-9, 1e20
+_YES_OR_NO = {"true": "yes", "ja": "yes", "false": "no", "nein": "no"}
 
 
 def is_many(value: object) -> bool:
@@ -98,7 +99,7 @@ class Quantity(NamedTuple):
             number = parse_quantity(value, self.kind, self.unit_if_bare)
         elif isinstance(value, bool) or not isinstance(value, Real):
             raise InputError(f"{quoted(value)} is not a number. Give {plain_numbers(self.kind)}.")
-        elif isinstance(value, Bare) and self.kind != "number" and not self.unit_if_bare:
+        elif self._lacks_its_unit(value):
             raise missing_unit(f"{value:g}", self.kind)
         else:
             try:
@@ -108,6 +109,10 @@ class Quantity(NamedTuple):
         if fault := self._fault(number):
             raise InputError(fault)
         return number
+
+    def _lacks_its_unit(self, number: object) -> bool:
+        is_bare = isinstance(number, (Bare, FromFile) if self.kind == "moment" else Bare)
+        return is_bare and number != 0 and self.kind != "number" and not self.unit_if_bare
 
     def _checked(self, numbers: Floats) -> Floats:
         if self._fault(numbers.min()) or self._fault(numbers.max()):
@@ -172,9 +177,10 @@ class Choice(NamedTuple):
     def read(self, value: object) -> str:
         refuse_units(value)
         text = f"{value:g}" if isinstance(value, float) else str(value).strip()
-        for name in self.names:
-            if name.lower() == text.lower():
-                return name
+        for spelling in (text.lower(), _YES_OR_NO.get(text.lower())):
+            for name in self.names:
+                if name.lower() == spelling:
+                    return name
         raise InputError(f"{quoted(text)} is not a choice. Choose from: {', '.join(self.names)}.")
 
 

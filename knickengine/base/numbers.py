@@ -24,6 +24,10 @@ class Bare(float):
     """A number that a file gave without a unit. In Python, bare numbers are N and mm."""
 
 
+class FromFile(float):
+    """A member file's number. It is in N and mm, but a moment must have a unit."""
+
+
 class Written(str):
     """Text from a file whose other numbers show which decimal mark it uses."""
 
@@ -72,7 +76,7 @@ def parse_quantity(text: str, kind: Kind, unit_if_bare: str | None = None) -> fl
         raise InputError(f"{quoted(text)} is not a finite number. Write it like '{example}'.")
     digits, exponent, unit = parts
     unit = unit or unit_if_bare or ""
-    if not unit and kind != "number":
+    if not unit and kind != "number" and digits.strip("+-0.,"):
         raise missing_unit(text.strip(), kind)
     size = factor(unit, kind) if unit else 1.0
     thousands, decimal = marks

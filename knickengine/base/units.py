@@ -15,6 +15,7 @@ Kind: TypeAlias = Literal[
     "modulus",
     "inertia",
     "force",
+    "moment",
     "stress",
     "lateral_stiffness",
     "rotational_stiffness",
@@ -66,6 +67,20 @@ def _force_times_length(pattern: str, exponent: int) -> dict[str, float]:
     }
 
 
+_MOMENTS = {
+    **_force_times_length("{}{}", 1),
+    **_force_times_length("{}.{}", 1),
+    # The length comes first in American and in old German use. "MN" is no metre-newton.
+    **{
+        length + force: _LENGTHS[length] * _FORCES[force]
+        for lengths, forces in (("ft in", "kip kips lb lbs lbf"), ("m cm", "kp kg t"))
+        for length in lengths.split()
+        for force in forces.split()
+    },
+    **{f"k{length}": _FORCES["kip"] * _LENGTHS[length] for length in ("ft", "in")},
+}
+
+
 class Measure(NamedTuple):
     noun: str
     base_unit: str
@@ -83,6 +98,7 @@ MEASURES: Mapping[Kind, Measure] = {
     "modulus": Measure("section modulus", "mm³", "mm3, cm3, m3, in3", _powers(3), 1e10),
     "inertia": Measure("second moment of area", "mm⁴", "mm4, cm4, m4, in4", _powers(4), 1e13),
     "force": Measure("force", "N", "N, kN, MN, kp, Mp, lbf, kip", _FORCES, 9.99e8),
+    "moment": Measure("moment", "N·mm", "kNm, kNcm, Nmm, Mpm, kip-ft, kip-in", _MOMENTS, 9.99e10),
     "stress": Measure(
         "stress",
         "N/mm²",

@@ -1,5 +1,6 @@
 """Checks one group of members: from its slenderness, through a method's parts, to a capacity."""
 
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from knickengine.base.arrays import (
 )
 from knickengine.base.errors import blamed, quoted
 from knickengine.base.text import translator
+from knickengine.engine.bending import bending_of, with_moments, without_plugin_keys
 from knickengine.engine.guards import Guards
 from knickengine.engine.loads import Load, load_at
 from knickengine.engine.members import Group
@@ -28,8 +30,9 @@ from knickengine.engine.thickness import doubt_beyond_the_limit, material_of
 from knickengine.model.formula import formula
 from knickengine.rules.case import Case
 from knickengine.rules.curve import chain
+from knickengine.rules.first_failure import FACTOR, NO_FORCE
 from knickengine.rules.parts import Outcome
-from knickengine.rules.worksheet import EVERYONE, Log, NotApplicable, union
+from knickengine.rules.worksheet import EVERYONE, NOBODY, Log, NotApplicable, union
 
 tr = translator(__name__)
 
@@ -51,6 +54,11 @@ def _service_utilisation(F: Floats, F_R: Floats) -> Floats:
 @formula("eta", "", _UTILISATION, _DEFINITION)
 def _design_utilisation(F_d: Floats, F_R: Floats) -> Floats:
     return F_d / F_R
+
+
+@formula("eta", "", _UTILISATION, _DEFINITION)
+def _utilisation_without_force(alpha_ult: Floats) -> Floats:
+    return 1 / alpha_ult
 
 
 class GroupResult(NamedTuple):
@@ -83,6 +91,9 @@ class GroupCheck:
     def __init__(self, group: Group, registry: Registry, steps: bool) -> None:
         self._group, self._registry, self._steps = group, registry, steps
         self._starts: dict[tuple[str, bool], _Start] = {}
+        self._has_moments = NOBODY
+        if group.is_bent:
+            self._has_moments = with_moments(without_plugin_keys(group.values, registry))
 
     def result_of(self, method: Method | Unavailable) -> GroupResult:
         if isinstance(method, Unavailable):
@@ -99,7 +110,7 @@ class GroupCheck:
         start.guards.refuse_what_is_not_covered(case, method)
         outcome = _NOTHING
         if not all_of(union(log.refusals)):
-            outcome = _verified(case, method, parts, self._group.size)
+            outcome = _verified(case, method, parts, self._group.size, self._has_moments)
         capacity = outcome.capacity
         if outcome is not _NOTHING:
             capacity = start.guards.bounded_capacity(case, method, outcome, load.growth)
@@ -126,7 +137,9 @@ class GroupCheck:
             group, registry, log = self._group, self._registry, Log([] if self._steps else None)
             axes, slenderness, euler_stress = slenderness_of(group, method, registry, log)
             case = Case(
-                inputs={key: own for key, own in group.values.items() if key in registry.inputs},
+                inputs={
+                    key: own for key, own in group.values.items() if key in registry.plugin_keys
+                },
                 log=log,
                 material=group.material,
                 section=group.section,
@@ -141,7 +154,7 @@ class GroupCheck:
                 curve=_NO_CURVE,
                 size=group.size,
             )
-            self._starts[key] = _Start(case, Guards(case, registry), {}, {})
+            self._starts[key] = _Start(case, Guards(case, registry, self._has_moments), {}, {})
         return self._starts[key]
 
     def _loaded(self, start: _Start, method: Method) -> tuple[Case, Load]:
@@ -165,18 +178,24 @@ class GroupCheck:
                 force=load.needed,
                 assumes_load_factor=load.factor is not None and "load_factor" not in values,
             )
+            if self._group.is_bent:
+                bending = bending_of(values, case.axes, load.needed, load.scale, self._registry)
+                case = amended(case, bending=bending)
             start.loaded[key] = case, load
         return start.loaded[key]
 
 
-def _verified(case: Case, method: Method, parts: MethodParts, size: int) -> Outcome:
+def _verified(
+    case: Case, method: Method, parts: MethodParts, size: int, has_moments: Mask
+) -> Outcome:
     """The verification's outcome, with its faults laid at its plugin's door."""
     verification, plugin = method.verification
     try:
         with blamed(plugin, f"verification '{verification.name}'"):
             if method.regimes:
                 case = amended(case, _curve=parts.curve(case))
-            return _validated(verification.check(case), case._log, size)
+            outcome = _validated(verification.check(case), case._log, size)
+            return _with_interaction(case, outcome, has_moments) if case.bending else outcome
     except NotApplicable as refusal:
         case.refuse(refusal.reason)
         return _NOTHING
@@ -209,8 +228,28 @@ def _validated(outcome: object, log: Log, size: int) -> Outcome:
     return outcome if capacity is outcome.capacity else amended(outcome, capacity=capacity)
 
 
+def _with_interaction(case: Case, outcome: Outcome, has_moments: Mask) -> Outcome:
+    """Whatever the verification made of its inequalities, one that is broken fails the member."""
+    interaction = reduce(np.fmax, case._log.interactions, _NOTHING.capacity)
+    excused = union(case._log.refusals + case._log.failures)
+    if any_of(np.isnan(interaction) & has_moments & ~excused):
+        raise ValueError("it covers moments, but did not find its capacity by first_failure")
+    if not case._log.interactions:
+        return outcome
+    force = np.maximum(case.force, NO_FORCE)
+    is_wrong = (interaction > 1) & (outcome.capacity >= force)
+    capacity = np.where(is_wrong, force / interaction, outcome.capacity)
+    return amended(
+        outcome, capacity=capacity, details={**outcome.details, "interaction": interaction}
+    )
+
+
 def _at_the_given_level(case: Case, load: Load, capacity: Floats) -> Floats:
     """Converts the capacity, and records the steps that conclude the calculation."""
+    if load.is_nil:
+        factor = case.value("alpha_ult", capacity / NO_FORCE, "", FACTOR, _LOWEST)
+        case.step(_utilisation_without_force, factor)
+        return capacity
     case.value("F_R", capacity, "N", _GOVERNING, _LOWEST)
     as_given = load.capacity_as_given(case, capacity)
     if case._log.steps is not None:

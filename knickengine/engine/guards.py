@@ -8,12 +8,15 @@ from knickengine.base.arrays import Floats, Mask, all_of, amended, any_of, float
 from knickengine.base.text import translator
 from knickengine.engine.method import Method
 from knickengine.engine.registry import Registry
-from knickengine.mechanics.flexure import THEORY
+from knickengine.mechanics.flexure import THEORY, flexural_load
 from knickengine.mechanics.local_buckling import local_buckling_stress
-from knickengine.mechanics.twisting import NO_TORSION, tipping_load, torsional_buckling
+from knickengine.mechanics.shear import within_shear
+from knickengine.mechanics.tipping import tipping_factor
+from knickengine.mechanics.twisting import NO_TORSION, torsional_buckling
 from knickengine.model.formula import formula
 from knickengine.model.member import per_axis
 from knickengine.rules.case import Case
+from knickengine.rules.first_failure import NO_FORCE
 from knickengine.rules.parts import Outcome, Slenderness, Verification
 from knickengine.rules.worksheet import Log
 from knickengine.sections.section import Section
@@ -30,9 +33,20 @@ _MOSTLY_FLEXURAL = 0.8
 _MERELY_FLEXURAL = 0.999
 # No allowable stress is less than a third of the stress at which the member fails.
 _LARGEST_SAFETY = 3.0
+_LEAST_SAFETY = 1.5
+# Half of it is a mean shear stress, whose peak is 0.06 of the edge's; DIN 1052 allowed 0.09.
+_TIMBER_IN_SHEAR = 0.08
 
 _ECCENTRIC = tr("the load is eccentric, and this method covers centric loads only")
 _CENTRIC = tr("the load is centric, and this method covers eccentric loads only")
+_BENT = tr("the member has moments, and this method covers centric loads only")
+_MOMENTS = tr("this method takes an eccentricity, but no moments")
+_SKEW = tr(
+    "the section's principal axes are not y and z, so its tipping under moments is not known"
+)
+_NO_TORSION_CONSTANT = tr(
+    "the section's torsion constant is not known, and it may tip over under this bending"
+)
 _UNREAD = tr("this method cannot account for {0}")
 _SLENDER_PLATE = tr(
     "a thin part of the section buckles locally before the member does, which this method "
@@ -67,20 +81,55 @@ def has_equal_inertias(section: Section) -> Mask:
     return np.atleast_1d(is_given and np.isclose(section.inertia_y, section.inertia_z, rtol=0.01))
 
 
+def _edge_stress(case: Case, capacity: Floats) -> Floats:
+    """Of first order, under the loads at the capacity."""
+    section, stress = case.section, capacity / case.section.area
+    for diagram in (case.bending.y, case.bending.z) if case.bending else ():
+        moment = diagram.largest * capacity / np.maximum(case.force, NO_FORCE)
+        modulus = np.minimum(*section.edge_moduli(diagram.axis, np.zeros(1)))
+        stress = stress + np.where(moment > 0, moment / modulus, 0.0)
+    return stress
+
+
+def _may_tip(case: Case, load: Floats) -> Mask | bool:
+    """As two flanges without any stiffness in torsion would, under a load outside them."""
+    if case.bending is None or not case.section.is_open:
+        return False
+    strong, weak = case.axes[:: -1 if case.bending.lies_flat else 1]
+    offset = case.bending.strong.largest / np.maximum(case.force, NO_FORCE)
+    share = offset / strong.radius_of_gyration
+    euler = flexural_load(case.material.elastic_modulus, weak.inertia, weak.buckling_length)
+    return np.asarray((share > 1) & (strong.inertia > weak.inertia) & (load * (1 + share) > euler))
+
+
+def _shear_strength(case: Case, method: Method, capacity: Floats) -> Floats:
+    """At the method's load level. Without a yield stress, a share of what the edge may carry."""
+    material = case.material
+    if material.kind == "timber":
+        return _TIMBER_IN_SHEAR * _edge_stress(case, capacity)
+    if material.yield_stress is None:
+        return floats(_edge_stress(case, capacity) / np.sqrt(3))
+    safety = _LEAST_SAFETY if method.load == "service" else 1.0
+    return floats(material.yield_stress_at(case.section.thickness) / np.sqrt(3) / safety)
+
+
 class Guards:
     """For one group of members. The elastic loads are computed once, for all methods."""
 
-    def __init__(self, case: Case, registry: Registry) -> None:
+    def __init__(self, case: Case, registry: Registry, has_moments: Mask) -> None:
         self._quiet, self._registry = amended(case, _log=Log(None)), registry
-        self._eccentric = np.asarray((case.eccentricity_y != 0) | (case.eccentricity_z != 0))
+        self._has_moments = has_moments
         self._euler_load = case.euler_stress * case.section.area
 
     def refuse_what_is_not_covered(self, case: Case, method: Method) -> None:
-        loading = method.verification.part.loading
-        if loading == "centric":
-            case.refuse(_ECCENTRIC, self._eccentric)
-        elif loading == "eccentric":
-            case.refuse(_CENTRIC, ~self._eccentric)
+        verification = method.verification.part
+        if case.bending is None:
+            case.refuse(_CENTRIC, verification.loading == "eccentric")
+        elif verification.loading == "centric":
+            case.refuse(_BENT, self._has_moments)
+            case.refuse(_ECCENTRIC)
+        elif "moments" not in verification.covers:
+            case.refuse(_MOMENTS, self._has_moments)
         for key in self._quiet.inputs:
             if not self._registry.inputs[key].ignorable and not self._reads(method, key):
                 case.refuse(_UNREAD.format(key))
@@ -102,6 +151,8 @@ class Guards:
             case.note(_NO_DISTORTION, "not_checked", SHAPES[section.shape].may_distort)
         if "local_buckling" not in verification.covers and not SHAPES[section.shape].is_solid:
             self._refuse_slender_plates(case, outcome)
+        if "shear" not in verification.covers and any_of(self._has_moments):
+            capacity = within_shear(case, capacity, _shear_strength(case, method, capacity))
         may_twist = section.is_open or verification.loading != "centric"
         if "torsion" not in verification.covers and may_twist:
             capacity = self._against_twisting(case, capacity, np.maximum(_TORSION_MARGIN, growth))
@@ -123,10 +174,9 @@ class Guards:
         stress = outcome.critical_stress
         if stress is None:
             strength = case.material.yield_stress
-            stress = np.minimum(
-                case.euler_stress,
-                strength or _LARGEST_SAFETY * outcome.capacity / case.section.area,
-            )
+            stress = strength or _LARGEST_SAFETY * _edge_stress(case, outcome.capacity)
+            if case.bending is None:
+                stress = np.minimum(case.euler_stress, stress)
         case.refuse(_SLENDER_PLATE, self._local_buckling_stress < stress)
 
     @cached_property
@@ -142,12 +192,16 @@ class Guards:
 
     def _against_twisting(self, case: Case, capacity: Floats, margin: Floats) -> Floats:
         case.note(NO_TORSION, "not_checked", case.section.is_open)
+        case.refuse(_SKEW, case.section.skew and self._has_moments)
         if (critical := self._twisting_load) is None:
+            case.refuse(_NO_TORSION_CONSTANT, _may_tip(case, margin * capacity))
             return capacity
         needed = margin * capacity
-        if any_of(self._eccentric) and not case.section.skew:
-            tipping = tipping_load(self._quiet, np.where(self._eccentric, needed, 0))
-            critical = np.minimum(critical, tipping)
+        if case.bending and not case.section.skew:
+            force, log = np.maximum(case.force, NO_FORCE), Log(None)
+            quiet = amended(case, _log=log, inputs=self._quiet.inputs)
+            critical = np.minimum(critical, tipping_factor(quiet, needed / force) * force)
+            case._log.cautions += log.cautions
         if not any_of(close := critical < needed):
             return capacity
         case.refuse(_TWISTS, close & (critical < _MOSTLY_FLEXURAL * self._euler_load))

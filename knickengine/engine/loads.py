@@ -50,6 +50,18 @@ class Load(NamedTuple):
     given_as_design: bool
     factor: Floats | None
 
+    @property
+    def is_nil(self) -> bool:
+        """Whether the members have moments alone. A group never mixes them with others."""
+        return bool(self.given[0] == 0)
+
+    @property
+    def scale(self) -> Floats:
+        """From the given level to the needed one."""
+        if self.factor is None:
+            return _ONE
+        return 1 / self.factor if self.given_as_design else self.factor
+
     def capacity_as_given(self, sheet: Worksheet, capacity: Floats) -> Floats:
         if self.factor is None:
             return capacity

@@ -8,16 +8,19 @@ import numpy as np
 from attrs import frozen
 from numpy.typing import NDArray
 
-from knickengine.base.arrays import Floats, Labels, Mask, Rows, read_only, take
+from knickengine.base.arrays import Floats, Labels, Mask, Rows, any_of, read_only, take
 from knickengine.base.errors import InputError, located, reject, unknown
 from knickengine.base.fields import Choice, as_labels, is_many, read_each
+from knickengine.engine.bending import bent, refuse_contradictions, without_plugin_keys
 from knickengine.engine.like_materials import as_one, families_of
 from knickengine.engine.materials import Materials
 from knickengine.engine.registry import Registry
 from knickengine.engine.sections import ProfileFinder, SectionTable, section_table
 from knickengine.model.axes import has_suffix, with_own_suffixes
+from knickengine.model.bending_keys import has_moments
 from knickengine.model.material import Material, thickness_band
 from knickengine.model.member import KEYS, Member, given_keys, per_axis
+from knickengine.rules.worksheet import NOBODY
 from knickengine.sections.dimensions import DIMENSIONS
 from knickengine.sections.profile import table_from_text
 from knickengine.sections.section import Section
@@ -40,6 +43,7 @@ class Group(NamedTuple):
     material: Material
     section: Section
     values: Mapping[str, Any]
+    is_bent: bool
 
 
 @frozen(kw_only=True, eq=False)
@@ -54,6 +58,7 @@ class MemberTable:
     sections: SectionTable
     numbers: Mapping[str, Floats]
     choices: Mapping[str, Labels]
+    is_bent: Mask
 
     def group(self, rows: Rows) -> Group:
         """Of one of the `partition`'s entries."""
@@ -68,7 +73,8 @@ class MemberTable:
         material = self.materials.names[of_first(self.materials.codes)]
         if self.mixes_materials:
             material = as_one(self.materials.names, self.materials.codes[rows])
-        return Group(rows, size, material, self.sections.section_of(rows), values)
+        is_bent = bool(of_first(self.is_bent))
+        return Group(rows, size, material, self.sections.section_of(rows), values, is_bent)
 
     def keys_of(self, rows: NDArray[np.intp]) -> dict[str, Any]:
         """The keys of some of the members, with their materials and sections already found."""
@@ -84,12 +90,21 @@ class MemberTable:
         return count >= _MANY_MATERIALS and self.size < count * _FEW_MEMBERS
 
     def partition(self) -> list[Rows]:
-        """The rows of each group. Its members have one shape, set of choices and material."""
+        """The rows of each group. Its members have one shape, set of choices and material.
+
+        They are also alike in whether they are bent, whether by moments alone, and about which
+        axis they are strong.
+        """
         if self.size == 1:
             return [slice(0, 1)]
         materials = families_of(self.materials) if self.mixes_materials else self.materials
         longest = _MIXED_GROUP_SIZE if self.mixes_materials else _GROUP_SIZE
-        kinds = (materials, self._kinds_of_section(), *self.choices.values())
+        kinds = (
+            materials,
+            self._kinds_of_section(),
+            *self.choices.values(),
+            *self._kinds_of_load(),
+        )
         varying = [each for each in kinds if len(each.names) > 1 and len(each.codes) > 1]
         if not varying:
             starts = range(0, self.size, longest)
@@ -105,6 +120,14 @@ class MemberTable:
             for alike in np.split(order, np.flatnonzero(np.diff(key.take(order))) + 1)
             for start in range(0, len(alike), longest)
         ]
+
+    def _kinds_of_load(self) -> list[Labels]:
+        if not any_of(self.is_bent):
+            return []
+        force = self.numbers["force" if "force" in self.numbers else "design_force"]
+        flat = self.sections.of_each_section(lambda own: own.inertia_y < own.inertia_z)
+        traits = (self.is_bent, force == 0, flat[self.sections.index])
+        return [Labels((0, 1), own.astype(np.int8)) for own in traits if own.min() != own.max()]
 
     def _kinds_of_section(self) -> Labels:
         """One for each family and band of thickness, within which no yield stress changes."""
@@ -136,7 +159,10 @@ def resolve_member(
         if key not in given:
             raise InputError(f"{key} is missing. Give it by name or as a table.")
     if "force" not in given and "design_force" not in given:
-        raise InputError("force is missing. Give force (service load) or design_force (factored).")
+        nil = " It may be 0." * has_moments(given)
+        raise InputError(
+            f"force is missing. Give force (service load) or design_force (factored).{nil}"
+        )
     for key, value in given.items():
         if is_many(value) and not len(value):
             raise InputError(f"{key} is empty. Give at least one member.")
@@ -162,6 +188,11 @@ def resolve_member(
     if len(set(sizes.values()) - {1}) > 1:
         found = ", ".join(f"{key} has {size}" for key, size in sizes.items())
         raise InputError(f"the arrays differ in length: {found}. Give each one entry per member.")
+    is_bent = NOBODY
+    if member.extras or "eccentricity_y" in numbers or "eccentricity_z" in numbers:
+        own = without_plugin_keys(numbers, registry)
+        refuse_contradictions(own, without_plugin_keys(choices, registry))
+        is_bent = bent(own)
     if axes and names_an_axis(given, registry):
         reject(lies_flat(sections), _LIES_FLAT)
     return MemberTable(
@@ -173,6 +204,7 @@ def resolve_member(
         sections=sections,
         numbers=numbers,
         choices=choices,
+        is_bent=is_bent,
     )
 
 

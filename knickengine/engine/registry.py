@@ -8,6 +8,7 @@ from knickengine.base.fields import Choice, Field
 from knickengine.base.text import translator
 from knickengine.engine.loading import Candidate, Plugin, all_parts, gives_way, inputs_of, load_all
 from knickengine.model.axes import SUFFIXES
+from knickengine.model.bending_keys import BENDING_KEYS
 from knickengine.model.material import Material, spelling
 from knickengine.rules.parts import Catalogue, Input, Preset, Regime, Slenderness, Verification
 
@@ -18,6 +19,7 @@ Part = TypeVar("Part")
 # The core's keys beside a `Member`'s own. A plugin's key of the same name goes first.
 CORE_INPUTS = {
     "axes": Input(Choice(tuple(SUFFIXES)), tr("Axes of the input")),
+    **{key: Input(*declared) for key, declared in BENDING_KEYS.items()},
 }
 
 
@@ -120,6 +122,7 @@ class Registry:
         self.presets: Shelf[Preset] = self._shelf("configurations", "configuration", "configs")
         parts = [part for plugin in self.plugins if not plugin.fault for part in all_parts(plugin)]
         self.inputs: dict[str, Input] = dict(item for part in parts for item in inputs_of(part))
+        self.plugin_keys = frozenset(self.inputs)
         self.core_inputs = {key: own for key, own in CORE_INPUTS.items() if key not in self.inputs}
         self.inputs |= self.core_inputs
         self.material_data: dict[str, Mapping[str, Field]] = dict(

@@ -13,6 +13,7 @@ from knickengine.base.text import Note, Text
 from knickengine.engine.group_check import GroupResult
 from knickengine.engine.method import Method, Unavailable
 from knickengine.model.formula import Step
+from knickengine.rules.first_failure import NO_FORCE
 
 PASS, FAIL, NOT_APPLICABLE = STATUSES = ("pass", "fail", "not_applicable")
 
@@ -62,11 +63,13 @@ class ResultTable:
 
     @cached_property
     def utilisation(self) -> Floats:
-        return self.numbers(lambda group: group.load.given / group.capacity)
+        return self.numbers(
+            lambda group: (NO_FORCE if group.load.is_nil else group.load.given) / group.capacity
+        )
 
     @cached_property
     def capacity(self) -> Floats:
-        return self.numbers(lambda group: group.capacity)
+        return self.numbers(lambda group: None if group.load.is_nil else group.capacity)
 
     @cached_property
     def status(self) -> Labels:

@@ -122,7 +122,7 @@ def _computation(
 ) -> tuple[Supplied[Slenderness], dict[str, Any]]:
     """The computation whose keys the member gives, with their values; else the method's."""
     asked = []
-    has_inputs = not registry.inputs.keys().isdisjoint(group.values)
+    has_inputs = not registry.plugin_keys.isdisjoint(group.values)
     for entry in registry.slenderness.entries if has_inputs else ():
         inputs = {
             key: value

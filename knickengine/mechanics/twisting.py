@@ -1,4 +1,4 @@
-"""Torsional, torsional-flexural and lateral-torsional buckling."""
+"""Torsional and torsional-flexural buckling under a centric load."""
 
 from typing import NamedTuple
 
@@ -16,8 +16,6 @@ from knickengine.rules.worksheet import EVERYONE
 from knickengine.sections.shapes import SHAPES
 
 tr = translator(__name__)
-
-_HALVINGS = 45
 
 TORSION_INPUTS = {
     "buckling_length_torsion": Input(
@@ -64,10 +62,13 @@ class Torsion(NamedTuple):
     regime: str
 
 
-def _pure_twisting(case: Case) -> tuple[Floats, Floats]:
+def shear_modulus(case: Case) -> float:
+    return case.material.shear_modulus or case.material.elastic_modulus / (2 * (1 + POISSON))
+
+
+def pure_twisting(case: Case) -> tuple[Floats, Floats]:
     """The critical load, and the polar radius of gyration about the shear centre."""
-    E = case.material.elastic_modulus
-    G = case.material.shear_modulus or E / (2 * (1 + POISSON))
+    E, G = case.material.elastic_modulus, shear_modulus(case)
     length = case.inputs.get("buckling_length_torsion")
     if length is None:
         length = _assumed_length(case)
@@ -100,7 +101,7 @@ def _torsion_properties(case: Case) -> tuple[Floats, Floats, Floats]:
 def torsional_buckling(case: Case) -> Torsion:
     """For the open sections whose torsion constant is known."""
     section, E = case.section, case.material.elastic_modulus
-    twisting, radius = _pure_twisting(case)
+    twisting, radius = pure_twisting(case)
     symmetry = SHAPES[section.shape].symmetry
     if symmetry == "double":
         return Torsion(twisting, EVERYONE, tr("torsional"))
@@ -120,39 +121,6 @@ def torsional_buckling(case: Case) -> Torsion:
     solved = tr("lowest root of the stability cubic")
     case.only(twists).value("N_cr_TF", load, "N", _COUPLED, solved)
     return Torsion(load, twists, _FLEXURE_AND_TWIST)
-
-
-def tipping_load(case: Case, up_to: Floats) -> Floats:
-    """The eccentric load at which the members tip over elastically; infinite if above `up_to`.
-
-    The Wagner effect of a section that is not doubly symmetric is taken at its worst.
-    """
-    section, E = case.section, case.material.elastic_modulus
-    twisting, polar_radius = _pure_twisting(case)
-    centres = section.shear_centre_1, section.shear_centre_2
-    depths = (  # to the farther edge
-        section.inertia_z / np.minimum(section.modulus_z_plus, section.modulus_z_minus),
-        section.inertia_y / np.minimum(section.modulus_y_plus, section.modulus_y_minus),
-    )
-    # An offset along an axis couples twisting with flexure about that axis.
-    modes, wagner = [], np.zeros(1)
-    for axis, offset, centre, depth in zip(
-        case.axes, (case.eccentricity_y, case.eccentricity_z), centres, depths, strict=True
-    ):
-        modes.append((flexural_load(E, axis.inertia, axis.buckling_length), offset - centre))
-        wagner = wagner + np.where(offset * centre < -1e-6, 2 * depth * np.abs(offset), 0)
-
-    def tips(load: Floats) -> Mask:
-        coupling = sum((load * arm) ** 2 / np.maximum(euler - load, 1e-9) for euler, arm in modes)
-        return np.asarray((twisting - load) * polar_radius**2 - load * wagner <= coupling)
-
-    if not (reached := tips(up_to)).any():
-        return np.array([np.inf])
-    stable, step = np.zeros(1), up_to
-    for _ in range(_HALVINGS):
-        step = step / 2
-        stable = np.where(tips(stable + step), stable, stable + step)
-    return np.where(reached, stable, np.inf)
 
 
 def _largest_root(p: Floats, q: Floats, alpha: Floats, beta: Floats) -> Floats:

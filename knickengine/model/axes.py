@@ -27,8 +27,10 @@ def with_own_suffixes(keys: Mapping[str, Any], axes: str, known: Collection[str]
         else:
             strong, weak = own
             fitting = "aisc" if key.endswith("x") else "en"
+            torque = "if this is a torque, it cannot be checked. Otherwise: "
             raise InputError(
-                f"{key}: with axes = {axes} the strong axis is {strong} and the weak one {weak}. "
+                f"{key}: {torque * key.startswith('moment')}"
+                f"with axes = {axes} the strong axis is {strong} and the weak one {weak}. "
                 f"Use those, or say how your axes are meant: --axes {fitting}"
             )
     return renamed

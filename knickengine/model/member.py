@@ -14,6 +14,7 @@ from knickengine.base.arrays import Floats, read_only
 from knickengine.base.conversion import refuse_units
 from knickengine.base.errors import InputError, located, quoted
 from knickengine.base.fields import Quantity, as_labels, is_many, read_each
+from knickengine.model.bending_keys import has_moments
 from knickengine.model.member_types import (
     AnyMaterial,
     AnySection,
@@ -55,6 +56,8 @@ QUANTITIES: Mapping[str, Quantity] = {
     "eccentricity_y": Quantity("dimension", at_least=-np.inf),
     "eccentricity_z": Quantity("dimension", at_least=-np.inf),
 }
+FORCE_KEYS = ("force", "design_force")
+_WITH_MOMENTS = {**QUANTITIES, **dict.fromkeys(FORCE_KEYS, Quantity("force", words={"0": 0.0}))}
 _RIVALS = [("force", "design_force")] + [
     (first + suffix, second + suffix)
     for suffix in ("", "_y", "_z")
@@ -68,8 +71,8 @@ class Member(Generic[Number]):
     """One compression member, or many if any argument is a list or an array.
 
     Quantities are numbers in N and mm, or text with a unit. They are checked and converted at
-    once. `axes` and the keys that plugins add, such as springs, are kept in `extras` for the
-    engine to check.
+    once. `axes`, the keys of bending and those that plugins add, such as springs, are kept in
+    `extras` for the engine to check.
 
     `OneOrMany` is a number, a text or a quantity, or a list or array of those. `AnyMaterial` and
     `AnySection` are a name or a dict, or a list of those.
@@ -143,6 +146,22 @@ class Member(Generic[Number]):
         load_factor: OneOrMany | None = None,
         eccentricity_y: OneOrMany | None = None,
         eccentricity_z: OneOrMany | None = None,
+        moment_y: OneOrMany | None = None,
+        moment_z: OneOrMany | None = None,
+        moment_base_y: OneOrMany | None = None,
+        moment_base_z: OneOrMany | None = None,
+        moment_span_y: OneOrMany | None = None,
+        moment_span_z: OneOrMany | None = None,
+        moment_top_y: OneOrMany | None = None,
+        moment_top_z: OneOrMany | None = None,
+        sway: OneOrMany | None = None,
+        sway_y: OneOrMany | None = None,
+        sway_z: OneOrMany | None = None,
+        lateral_load: OneOrMany | None = None,
+        load_height: OneOrMany | None = None,
+        unbraced_length: OneOrMany | None = None,
+        critical_moment: OneOrMany | None = None,
+        second_order: OneOrMany | None = None,
         axes: OneOrMany | None = None,
         **plugin_keys: object,
     ) -> None: ...
@@ -153,9 +172,10 @@ class Member(Generic[Number]):
             if not isinstance(earlier, Mapping):
                 raise InputError("unknown key. Remove it.")
         given = {key: value for key, value in {**earlier, **keys}.items() if value is not None}
-        own = {key: _read(key, value) for key, value in given.items() if key in KEYS}
-        _refuse_contradictions(tuple(own))
         extras = {key: value for key, value in given.items() if key not in KEYS}
+        quantities = _WITH_MOMENTS if has_moments(extras) else QUANTITIES
+        own = {key: _read(key, value, quantities) for key, value in given.items() if key in KEYS}
+        _refuse_contradictions(tuple(own))
         self.__attrs_init__(**own, extras=extras)
 
     # Shows the keys in help() and inspect.signature.
@@ -191,12 +211,12 @@ def with_keys(member: Member, **keys: Any) -> Member:
     return Member(**member._given() | keys)
 
 
-def _read(key: str, value: object) -> Any:
+def _read(key: str, value: object, quantities: Mapping[str, Quantity]) -> Any:
     with located(key):
-        if key in QUANTITIES and not is_many(value):
-            return QUANTITIES[key].read(value)
-        if key in QUANTITIES:
-            numbers: NDArray[Any] = QUANTITIES[key].read_many(value)
+        if key in quantities and not is_many(value):
+            return quantities[key].read(value)
+        if key in quantities:
+            numbers: NDArray[Any] = quantities[key].read_many(value)
         elif key.startswith("end_case"):
             numbers = _end_cases(value)
         elif key == "name" and not is_many(value):

@@ -10,9 +10,10 @@ Units: TypeAlias = Literal["si", "us"]
 NOTHING = "–"
 
 _DISPLAY: dict[str, dict[str, tuple[str, float]]] = {
-    "si": {"N": ("kN", 1e3)},
+    "si": {"N": ("kN", 1e3), "N·mm": ("kNm", 1e6)},
     "us": {
         "N": ("kip", 1e3 * LBF),
+        "N·mm": ("kip·ft", 1e3 * LBF * 12 * INCH),
         "N/mm²": ("ksi", 1e3 * LBF / INCH**2),
         "mm": ("in", INCH),
         "mm²": ("in²", INCH**2),

@@ -21,6 +21,7 @@ from knickengine.base.arrays import (
 from knickengine.base.errors import blamed, reject
 from knickengine.base.spread import Spread
 from knickengine.model.material import Material
+from knickengine.rules.bending import Bending
 from knickengine.rules.curve import Curve, Link
 from knickengine.rules.parts import Options, Outcome, Piece
 from knickengine.rules.worksheet import EVERYONE, Log, NotApplicable, Worksheet, union
@@ -78,6 +79,7 @@ class Case(Worksheet):
 
     `slenderness` is the larger of both axes', and `euler_stress` belongs to it.
     `assumes_load_factor` tells that the force was brought to that level by a default.
+    Either all of the members have moments or an eccentricity, or `bending` is None.
     """
 
     material: Material
@@ -90,6 +92,7 @@ class Case(Worksheet):
     eccentricity_z: Floats
     options: Options
     assumes_load_factor: bool = False
+    bending: Bending | None = None
     _parts: Parts
     _curve: Curve
     _size: int
@@ -238,7 +241,7 @@ class Case(Worksheet):
         For a single axis its refusals are not passed on: the capacity is NaN there.
         """
         zero = np.zeros(1)
-        case = amended(self, eccentricity_y=zero, eccentricity_z=zero)
+        case = amended(self, eccentricity_y=zero, eccentricity_z=zero, bending=None)
         if axis is None:
             return self._parts.base(case)
         log = evolve(self._log, refusals=[], gaps={})

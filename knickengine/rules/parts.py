@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 Options: TypeAlias = Mapping[str, Any]
 LoadLevel: TypeAlias = Literal["service", "design"]
 Restraint: TypeAlias = Literal["base_rotation", "top_rotation", "top_sway"]
-Concern: TypeAlias = Literal["local_buckling", "torsion", "thickness"]
+Concern: TypeAlias = Literal["local_buckling", "torsion", "thickness", "moments", "shear"]
 
 
 @frozen
@@ -118,6 +118,7 @@ class Verification:
     `needs` is the quantity of the curve that it
     reads, if any. `builds_on` names the verification that `case.centric` runs, whose options it
     shares. The engine guards each concern that the check does not claim in `covers`.
+    One that covers moments reads `case.bending`, and finds its capacity by `first_failure`.
     `in_force` says whether the source is a standard in force, and `status` tells a report's
     reader more. `safety_factors` name those of its `details` that a verdict shows, as
     "S = {required_safety:g}".

@@ -37,6 +37,7 @@ class Log:
     failures: list[tuple[str, Mask]] = Factory(list)
     cautions: list[tuple[str | Alternative, Mask]] = Factory(list)
     gaps: dict[str, Mask] = Factory(dict)
+    interactions: list[Floats] = Factory(list)
 
     def fork(self) -> "Log":
         steps = None if self.steps is None else self.steps[:]

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from attrs import field, frozen
 
-from knickengine.base.arrays import Floats, Mask, Rows, read_only, take
+from knickengine.base.arrays import Floats, Mask, Rows, floats, read_only, take
 from knickengine.sections.shapes import SHAPES
 
 UNKNOWN: Floats = read_only(np.array([np.nan]))
@@ -96,6 +96,14 @@ class Section:
         """The extent across y or z: h or b. NaN where it is not known."""
         plus, minus = self.edge_moduli(axis, np.zeros(1))
         return np.asarray(getattr(self, f"inertia_{axis}") * (1 / plus + 1 / minus))
+
+    def plastic_modulus(self, axis: str) -> Floats:
+        """For bending about y or z. NaN unless the section `is_standard`."""
+        whole, rows = distinct_sections(self)
+        if (key := ("plastic", axis)) not in whole._last_figures:
+            whole._last_figures[key] = (SHAPES[self.shape].plastic_modulus(whole, axis),)
+        (moduli,) = whole._last_figures[key]
+        return floats(moduli if rows is None else take(moduli, rows))
 
     def edge_moduli(self, axis: str, eccentricity: Floats) -> tuple[Floats, Floats]:
         """For bending about `axis`: the moduli to the compressed edge and to the other."""

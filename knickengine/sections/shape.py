@@ -8,7 +8,7 @@ from knickengine.base.fields import is_many
 from knickengine.sections.bending import Symmetry, bending_properties
 from knickengine.sections.dimensions import DIMENSIONS, as_arrays
 from knickengine.sections.outline import Outline, central_moments
-from knickengine.sections.section import Plate, Section
+from knickengine.sections.section import UNKNOWN, Plate, Section
 from knickengine.sections.torsion import TorsionProperties, with_torsion
 
 HOLLOW_FABRICATIONS = ("welded", "hot-finished", "cold-formed")
@@ -49,6 +49,20 @@ class Shape:
     def torsion(self, section: Section) -> TorsionProperties | None:
         """Without it, twisting is not checked."""
         return None
+
+    def shear_area(self, section: Section, axis: str) -> Floats:
+        """Under bending about y or z, as in EN 1993-1-1, 6.2.6. Without it, a cautious share."""
+        return section.area * (1.0 if self.is_solid else 0.1)
+
+    def plastic_modulus(self, section: Section, axis: str) -> Floats:
+        from knickengine.sections.plastic import plastic_modulus
+
+        if not self.is_standard:
+            return UNKNOWN
+        centroid = section.centroid_z if axis == "y" else section.centroid_y
+        is_halved = self.symmetry in ("circular", "double", axis)
+        outlines = self.geometry(**section.dimensions).outlines
+        return read_only(plastic_modulus(outlines, axis, centroid if is_halved else None))
 
     def curved_wall(self, section: Section) -> tuple[Floats, Floats] | None:
         """Mean diameter and thickness of a wall that buckles as a cylinder, not as flat parts."""

@@ -8,7 +8,7 @@ from knickengine.model.member import KEYS
 
 def test_the_signature_and_help_show_each_key_with_its_type():
     *named, further = inspect.signature(Member, eval_str=True).parameters.values()
-    assert [own.name for own in named] == [*KEYS, *CORE_INPUTS]
+    assert {own.name for own in named} == {*KEYS, *CORE_INPUTS}
     assert all(own.kind is own.KEYWORD_ONLY and own.annotation is not own.empty for own in named)
     assert further.kind is further.VAR_KEYWORD
     assert "buckling_length_y: " in pydoc.render_doc(Member.__init__)

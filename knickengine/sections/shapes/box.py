@@ -6,8 +6,9 @@ from knickengine.base.arrays import Floats, Values, floats
 from knickengine.base.text import translator
 from knickengine.sections.dimensions import impossible
 from knickengine.sections.outline import rectangle
-from knickengine.sections.section import Plate
+from knickengine.sections.section import Plate, Section
 from knickengine.sections.shape import HOLLOW_FABRICATIONS, Geometry, Shape
+from knickengine.sections.torsion import TorsionProperties
 
 tr = translator(__name__)
 
@@ -31,6 +32,18 @@ class Box(Shape):
         flanges = Plate(tr("flange"), b - corners, t, False, 2)
         hole = rectangle(b - 2 * t, h - 2 * t, inner).as_hole()
         return Geometry([rectangle(b, h, r), hole], t, (webs, flanges))
+
+    def shear_area(self, section: Section, axis: str) -> Floats:
+        h, b = section.dimensions["h"], section.dimensions["b"]
+        return section.area * (h if axis == "y" else b) / (b + h)
+
+    def torsion(self, section: Section) -> TorsionProperties:
+        """Bredt's formula, along the middle of the wall."""
+        size = section.dimensions
+        h, b, t = size["h"], size["b"], size["t"]
+        corners = (4 - np.pi) * (radius := np.maximum(size.get("r", 0.0) - t / 2, 0))
+        enclosed, around = (b - t) * (h - t) - corners * radius, 2 * (b + h - 2 * t - corners)
+        return TorsionProperties(4 * enclosed**2 * t / around)
 
 
 SHAPE = Box("box")

@@ -6,7 +6,7 @@ from knickengine.base.arrays import Floats, Values
 from knickengine.base.text import translator
 from knickengine.sections.dimensions import impossible
 from knickengine.sections.outline import Corner, mirrored, polygon
-from knickengine.sections.section import Plate
+from knickengine.sections.section import Plate, Section
 from knickengine.sections.shape import Geometry, Shape
 
 tr = translator(__name__)
@@ -16,6 +16,15 @@ class Flanged(Shape):
     required = ("h", "b", "tf", "tw")
     optional = ("r", "r2", "slope", "tf_at")
     sides: int  # of the web on which the flanges stand out
+
+    def shear_area(self, section: Section, axis: str) -> Floats:
+        size = section.dimensions
+        flanges = 2 * size["b"] * size["tf"]
+        if axis == "z":
+            return flanges
+        roots = (size["tw"] + self.sides * size.get("r", 0.0)) * size["tf"]
+        web = (size["h"] - 2 * size["tf"]) * size["tw"]
+        return np.where(section.is_rolled, np.maximum(section.area - flanges + roots, web), web)
 
     def geometry(
         self,

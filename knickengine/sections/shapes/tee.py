@@ -32,6 +32,10 @@ class Tee(Shape):
         flanges = Plate(tr("flange"), (b - tw) / 2 - r, tf, True, 2)
         return Geometry([polygon(right + mirrored(right))], np.maximum(tf, tw), (stem, flanges))
 
+    def shear_area(self, section: Section, axis: str) -> Floats:
+        size = section.dimensions
+        return size["tw"] * (size["h"] - size["tf"] / 2) if axis == "y" else size["b"] * size["tf"]
+
     def torsion(self, section: Section) -> TorsionProperties:
         size = section.dimensions
         h, b, tf, tw, r = size["h"], size["b"], size["tf"], size["tw"], size.get("r", 0.0)

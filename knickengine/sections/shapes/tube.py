@@ -1,5 +1,6 @@
 """A circular hollow section."""
 
+import math
 from collections.abc import Mapping
 
 from knickengine.base.arrays import Floats
@@ -23,6 +24,9 @@ class Tube(Shape):
     def geometry(self, d: Floats, t: Floats) -> Geometry:
         impossible(2 * t >= d, "2·t < d")
         return Geometry([circle(d), circle(d - 2 * t).as_hole()], t)
+
+    def shear_area(self, section: Section, axis: str) -> Floats:
+        return 2 * section.area / math.pi
 
     def curved_wall(self, section: Section) -> tuple[Floats, Floats]:
         d, t = section.dimensions["d"], section.dimensions["t"]
