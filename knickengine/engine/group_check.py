@@ -30,7 +30,7 @@ from knickengine.engine.thickness import doubt_beyond_the_limit, material_of
 from knickengine.model.formula import formula
 from knickengine.rules.case import Case
 from knickengine.rules.curve import chain
-from knickengine.rules.first_failure import FACTOR, NO_FORCE
+from knickengine.rules.first_failure import NO_FORCE
 from knickengine.rules.parts import Outcome
 from knickengine.rules.worksheet import EVERYONE, NOBODY, Log, NotApplicable, union
 
@@ -42,7 +42,8 @@ _CENTRIC = np.zeros(1)
 _DEFINITION = tr("definition")
 _UTILISATION = tr("Utilisation")
 _GOVERNING = tr("Governing capacity")
-CONCLUSIONS = (_GOVERNING, _UTILISATION)
+_GOVERNING_FACTOR = tr("Governing load factor")
+CONCLUSIONS = (_GOVERNING, _GOVERNING_FACTOR, _UTILISATION)
 _LOWEST = tr("the lowest capacity found")
 
 
@@ -247,7 +248,7 @@ def _with_interaction(case: Case, outcome: Outcome, has_moments: Mask) -> Outcom
 def _at_the_given_level(case: Case, load: Load, capacity: Floats) -> Floats:
     """Converts the capacity, and records the steps that conclude the calculation."""
     if load.is_nil:
-        factor = case.value("alpha_ult", capacity / NO_FORCE, "", FACTOR, _LOWEST)
+        factor = case.value("alpha_ult", capacity / NO_FORCE, "", _GOVERNING_FACTOR, _LOWEST)
         case.step(_utilisation_without_force, factor)
         return capacity
     case.value("F_R", capacity, "N", _GOVERNING, _LOWEST)

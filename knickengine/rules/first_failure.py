@@ -23,7 +23,7 @@ _SECANT_TURNS, _MOST_TURNS = 8, 400
 _QUIET = Worksheet(inputs={}, log=Log(None), scope=NOBODY)
 _NIL = np.zeros(1)
 
-FACTOR = tr("Load factor at first failure")
+_FACTOR = tr("Load factor at first failure")
 _SOLVED = tr("all loads grow until a left side reaches 1")
 _LARGEST = tr("Largest left side at the given load")
 _GOVERNS = tr("inequality {0}")
@@ -79,7 +79,7 @@ def first_failure(
     for jump in np.sort(np.broadcast_arrays(*jumps), axis=0) if jumps else ():
         search.probe(jump * (1 - _BESIDE))
         search.probe(jump * (1 + _BESIDE))
-    factor = case.value("alpha_ult", search.solve(), "", FACTOR, _SOLVED)
+    factor = case.value("alpha_ult", search.solve(), "", _FACTOR, _SOLVED)
     case.only(case.force > 0).step(_capacity, factor, case.force)
     return Outcome(
         capacity=factor * np.maximum(case.force, NO_FORCE), regime=governs, details=sides
