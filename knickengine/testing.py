@@ -4,6 +4,7 @@ import math
 import os
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -15,14 +16,22 @@ from knickengine.engine.method import Method
 from knickengine.engine.result import NOT_APPLICABLE
 from knickengine.engine.rulebook import Rulebook
 from knickengine.input.plugins import PluginSource
+from knickengine.model.bending_keys import MOMENT_KEYS
 from knickengine.model.member import Member
 from knickengine.output.result import Result
+from knickengine.output.results import Results
 
 __all__ = ["assert_conforms"]
 
 _SECTIONS = ("RD 40", "RO 60x5", "FL 60x30", "I h=100 b=80 tf=10 tw=8")
 _SLENDERNESSES = np.array([3.0, 25, 55, 80, 100, 125, 180, 240, 300])
 _FORCE = 10_000.0
+# The force, and each moment over the force's and the radius of gyration.
+_LOAD_KEYS = ("force", "moment_base_y", "moment_span_y", "moment_top_y", "moment_top_z")
+_LOADINGS = np.array(
+    [[1, 1e-6, 0, 0, 0], [1, 1, 0.25, -0.5, 0], [1, 0, 2, 0, 0.5], [0, 1, 1, 1, 0]]
+)
+_SHARES = np.array([0.1, 0.5, 0.9, 0.999])
 # Steps print six digits, of whose accuracy a formula can lose some.
 _PRINTED = 2e-3
 _ARITHMETIC = str.maketrans(
@@ -82,7 +91,7 @@ def _faults(
     for number, material in enumerate(materials):
         for section in sections:
             probed = {"material": material, "section": section, **keys}
-            for name, result, fault in _probe(engine, probed):
+            for name, result, fault in chain(_probe(engine, probed), _probe_bent(rulebook, probed)):
                 if result.status != NOT_APPLICABLE:
                     applied |= {name, number}
                 if fault:
@@ -117,6 +126,46 @@ def _probe(engine: Engine, keys: Mapping[str, Any]) -> Iterator[tuple[str, Resul
                 yield name, alone, "the capacity depends on the force"
             if alone.status != NOT_APPLICABLE:
                 yield from ((name, alone, fault) for fault in _faults_in_steps(alone))
+
+
+def _probe_bent(
+    rulebook: Rulebook, keys: Mapping[str, Any]
+) -> Iterator[tuple[str, Result, str | None]]:
+    """Members with moments, with and without a force, for the methods that take them."""
+    taking = [
+        own.name
+        for own in rulebook.methods
+        if isinstance(own, Method) and "moments" in own.verification.part.covers
+    ]
+    if not taking or not {*MOMENT_KEYS} <= rulebook.registry.core_inputs.keys():
+        return
+    engine = Engine(rulebook.narrowed(taking))
+    section = engine.check(Member(**keys, length=1000, force=_FORCE)).member
+    radius = math.sqrt(section["inertia_min"] / section["area"])
+    lengths = np.repeat(_SLENDERNESSES[1:-1:2] * radius, len(_LOADINGS))
+    loads = np.tile(_LOADINGS * _FORCE * [1, *[radius] * 4], (len(lengths) // len(_LOADINGS), 1))
+
+    def check(length: Any, loads: Any, steps: bool = False) -> Results:
+        given = dict(zip(_LOAD_KEYS, loads.T, strict=True))
+        return engine.check(Member(**keys, length=length, **given), steps=steps)
+
+    together = check(lengths, loads)
+    for index, length in enumerate(lengths):
+        for name, alone in check(length, loads[index], steps=True).items():
+            yield name, alone, None
+            if not _same(alone, together[name], index, ("status", "reason", "utilisation")):
+                yield name, alone, "an array gives other results than its members one by one"
+            if alone.status == NOT_APPLICABLE or not 0 < alone.utilisation < math.inf:
+                continue
+            yield from ((name, alone, fault) for fault in _faults_in_steps(alone))
+            scaled = check(length, np.outer(_SHARES / alone.utilisation, loads[index]))[name]
+            if not np.allclose(scaled.utilisation, _SHARES, 1e-6):
+                yield name, alone, "the utilisation does not grow in step with all loads"
+            centric = (
+                alone.capacity and check(length, loads[index] * [1, 0, 0, 0, 0])[name].capacity
+            )
+            if centric and alone.capacity > centric * (1 + 1e-9):
+                yield name, alone, "a moment raises the capacity"
 
 
 def _same(

@@ -12,7 +12,9 @@ from knickengine.base.errors import InputError, KnickengineError
 from knickengine.base.text import joined, translator
 from knickengine.engine.members import MemberTable
 from knickengine.engine.method import Method, Unavailable
+from knickengine.engine.registry import Registry
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, ResultTable, overall_status
+from knickengine.model.bending_keys import BENDING_KEYS
 from knickengine.model.member import Member
 
 tr = translator(__name__)
@@ -21,7 +23,7 @@ Doubt = tuple[str | Alternative, Rows, Mask]
 
 _SECOND_OPINION = tr("As a second opinion, {0} fails the member.")
 _EVEN_IF_CENTRIC = tr("As a second opinion, {0} fails the member even under a centric load.")
-_CENTRIC = dict.fromkeys(("eccentricity_y", "eccentricity_z"))
+_BENDING = ("eccentricity_y", "eccentricity_z", *BENDING_KEYS)
 _NO_SECOND_OPINION = tr("The second opinion {0} could not run: {1}")
 _FAILS_IF = tr("If {0}, the member fails by {1}. {2}")
 _UNTRIED = tr("If {0}, the member cannot be checked as it is given. {1}")
@@ -34,6 +36,8 @@ class Run(NamedTuple):
 
 
 class Runner(Protocol):
+    registry: Registry
+
     def run_skipping_bad(
         self,
         size: int,
@@ -72,10 +76,13 @@ class Cautions:
         if self._agrees[name].any():
             self._methods.append(opinion)
             self._follow(_doubts_of(run.columns[name], rows, only_alternatives=True), [opinion])
-        # What fails under a centric load fails under an eccentric one too.
+        # What fails under a centric load fails with bending too.
         declined = rows[status.equals(NOT_APPLICABLE)]
-        if len(declined) and _CENTRIC.keys() & run.members.numbers.keys():
-            run, rows, _ = self._rerun(declined, _CENTRIC, [opinion])
+        if len(declined) and run.members.is_bent.any():
+            centric = {
+                key: None for key in _BENDING if key not in self._runner.registry.plugin_keys
+            }
+            run, rows, _ = self._rerun(declined, centric, [opinion])
             if run:
                 fails = run.columns[name].status.equals(FAIL)
                 self._add(_EVEN_IF_CENTRIC.format(self._failing(run.columns)), rows[fails])

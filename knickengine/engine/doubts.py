@@ -1,6 +1,7 @@
 """What is doubtful about the input itself, whichever method checks it."""
 
 from collections.abc import Iterator, Mapping
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -8,13 +9,16 @@ import numpy as np
 from knickengine.base.alternative import Alternative
 from knickengine.base.arrays import Labels, Mask
 from knickengine.base.text import translator
+from knickengine.engine.bending import ECCENTRICITY, without_plugin_keys
 from knickengine.engine.cautions import Doubt
 from knickengine.engine.guards import PRINCIPAL_AXES, has_equal_inertias
 from knickengine.engine.members import MemberTable, lies_flat, names_an_axis
 from knickengine.engine.registry import Registry
 from knickengine.engine.sections import SectionTable
 from knickengine.model.axes import with_own_suffixes
+from knickengine.model.bending_keys import MOMENT_KEYS
 from knickengine.model.member import AXES, per_axis, supports_about
+from knickengine.rules.worksheet import NOBODY
 from knickengine.sections.profile import Profile
 from knickengine.sections.section import Section
 from knickengine.sections.shapes import SHAPES
@@ -33,6 +37,10 @@ _NAME_THE_AXES = tr(
 _IF_Y_IS_STRONG = tr("y means the strong axis, although this section lies flat")
 _STAND_IT_UP = tr("Give the larger side as h, so that y is the strong axis.")
 _IF_AN_ANGLE = tr("the equal inertias are an angle's about its legs")
+_IF_LATERAL = tr("moment_{0} comes from a lateral load on the compressed edge")
+_GIVE_DIAGRAM = tr("Give its diagram: moment_base_{0}, moment_span_{0} and moment_top_{0}.")
+_IF_ADDING = tr("{0} lies on the other side, and adds to the moments that it now relieves")
+_CHECK_SIGNS = tr("Check the signs.")
 _STUBBY = tr("The member is shorter than its section is deep. Check the length and its unit.")
 _LOW_BETA = tr("β is below 0.5, which even two fixed ends do not give. Check it.")
 
@@ -58,6 +66,26 @@ def _other_readings(members: MemberTable, registry: Registry) -> Iterator[tuple[
         yield Alternative(_IF_Y_IS_STRONG, _STAND_IT_UP, swapped), could_stand
     if not all(SHAPES[family.shape].has_outline for family in members.sections.families):
         yield _as_angles(members.sections)
+    if members.is_bent.any():
+        yield from _other_loadings(members, registry)
+
+
+def _other_loadings(members: MemberTable, registry: Registry) -> Iterator[tuple[Alternative, Mask]]:
+    numbers = without_plugin_keys(members.numbers, registry)
+    flat = lies_flat(members.sections)
+    for axis, is_strong in (("y", ~flat), ("z", flat)):
+        constant, span = f"moment_{axis}", f"moment_span_{axis}"
+        if constant in numbers and span in registry.core_inputs:
+            keys = {constant: None, span: numbers[constant]}
+            texts = _IF_LATERAL.format(axis), _GIVE_DIAGRAM.format(axis)
+            yield Alternative(*texts, keys), is_strong & (numbers[constant] != 0)
+        if (offset := numbers.get(ECCENTRICITY[axis])) is not None:
+            moments = [
+                own for key, own in numbers.items() if key in MOMENT_KEYS and key[-1] == axis
+            ]
+            relieves = reduce(np.logical_or, (own * offset < 0 for own in moments), NOBODY)
+            keys = {ECCENTRICITY[axis]: -offset}
+            yield Alternative(_IF_ADDING.format(ECCENTRICITY[axis]), _CHECK_SIGNS, keys), relieves
 
 
 def _is_doubly_symmetric(table: SectionTable) -> Mask:

@@ -97,10 +97,6 @@ class Case(Worksheet):
     _curve: Curve
     _size: int
 
-    def about(self, axis: Axis) -> "Case":
-        """The same case, with its steps marked as belonging to one axis."""
-        return self if self._log.steps is None else amended(self, _axis=axis.name)
-
     def resized(self, **dimensions: Values) -> "Case":
         """The same members with other dimensions of the section, over the same buckling lengths."""
         old, axes = self.section, []

@@ -91,11 +91,19 @@ def _largest(sides: Mapping[str, Floats]) -> Floats:
     return np.where(np.isnan(largest), np.inf, largest)
 
 
-def _narrowed(value: Any, rows: np.ndarray) -> Any:
-    if isinstance(value, tuple):
-        entries = [_narrowed(entry, rows) for entry in value]
-        return type(value)(*entries) if hasattr(value, "_fields") else tuple(entries)
-    return take(value, rows) if isinstance(value, np.ndarray) else value
+def _narrowed(values: tuple[Any, ...], rows: np.ndarray) -> Any:
+    """An array that stands in several places is narrowed once."""
+    done: dict[int, Any] = {}
+
+    def narrow(value: Any) -> Any:
+        if isinstance(value, tuple):
+            entries = map(narrow, value)
+            return type(value)(*entries) if hasattr(value, "_fields") else tuple(entries)
+        if isinstance(value, np.ndarray) and id(value) not in done:
+            done[id(value)] = take(value, rows)
+        return done.get(id(value), value)
+
+    return narrow(values)
 
 
 class _Search:
@@ -161,7 +169,7 @@ class _Search:
             passes, earlier, miss = left <= 1, miss, np.log(left) + _TOLERANCE
             low, high = np.where(passes, trial, low), np.where(passes, high, trial)
             slope, last = (miss - earlier) / np.log(trial / last), trial
-            done = (passes & (miss >= -_TOLERANCE)) | (low >= high * (1 - _TOLERANCE))
+            done = (np.abs(miss) <= _TOLERANCE / 2) | (low >= high * (1 - _TOLERANCE))
             if (done := done | (high < NO_FORCE)).any():
                 self.low[rows] = low
                 if done.all():

@@ -1,7 +1,7 @@
 """Where a part writes down its steps, notes and refusals."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 from attrs import Factory, define, evolve, frozen
@@ -11,6 +11,9 @@ from knickengine.base.arrays import Floats, Mask, Values, all_of, amended, any_o
 from knickengine.base.errors import KnickengineError
 from knickengine.base.text import NoteKind, Text
 from knickengine.model.formula import Formula, Step
+
+if TYPE_CHECKING:
+    from knickengine.rules.case import Axis
 
 EVERYONE: Mask = read_only(np.ones(1, bool))
 NOBODY: Mask = read_only(np.zeros(1, bool))
@@ -64,6 +67,10 @@ class Worksheet:
     _scope: Mask = EVERYONE
     _axis: str | None = None
     _subject: str | None = None
+
+    def about(self, axis: "Axis") -> Self:
+        """The same worksheet, with its steps marked as belonging to one axis."""
+        return self if self._log.steps is None else amended(self, _axis=axis.name)
 
     def concerning(self, subject: str) -> Self:
         """The same worksheet, with the subject behind each step's title: a web, a mode."""

@@ -1,7 +1,7 @@
-"""EN 1993-1-1:2005, 6.3.1: uniform steel members in centric compression."""
+"""EN 1993-1-1:2005, 6.3: uniform steel members in compression and bending."""
 
 from knickengine.plugin import Verification, hookimpl
-from knickengine_en1993.resistance import EN1993
+from knickengine_en1993.verification import EN1993
 
 
 @hookimpl

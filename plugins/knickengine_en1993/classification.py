@@ -9,7 +9,7 @@ tr = translator(__name__)
 TABLE = tr("EN 1993-1-1, table 5.2")
 _WIDTHS = "EN 1993-1-5, 4.4"
 # The largest width to thickness, over ε or a tube's ε², of classes 1, 2 and 3.
-_INTERNAL, _OUTSTAND, _TUBE = (33, 38, 42), (9, 10, 14), (50, 70, 90)
+INTERNAL, OUTSTAND, _TUBE = (33, 38, 42), (9, 10, 14), (50, 70, 90)
 _LEG, _BOTH_LEGS = 15, 11.5
 # Doubly symmetric, so that they lose their buckled widths evenly.
 _CENTROID_STAYS = ("I", "box")
@@ -118,7 +118,7 @@ def _section_class(case: Case, epsilon: Floats, ratios: list[Floats]) -> Floats:
 def _worst_class(parts: tuple[Plate, ...], ratios: list[Floats], at_least: float = 1.0) -> Floats:
     number: Floats = np.array([at_least])
     for part, ratio in zip(parts, ratios, strict=True):
-        number = np.maximum(number, _class_of(ratio, _OUTSTAND if part.outstand else _INTERNAL))
+        number = np.maximum(number, _class_of(ratio, OUTSTAND if part.outstand else INTERNAL))
     return number
 
 

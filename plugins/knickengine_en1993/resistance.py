@@ -1,31 +1,34 @@
 """6.3.1: the buckling resistance of a uniform member in compression."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from knickengine.plugin import (
-    CURVE_AND_CLASS_INPUTS,
-    TORSION_INPUTS,
     Axis,
     Case,
-    Choice,
     Floats,
     Labels,
     Outcome,
-    Quantity,
-    Verification,
     formula,
     translator,
     weakest_mode,
 )
 from knickengine_en1993 import curves
 from knickengine_en1993.classification import classify
-from knickengine_en1993.grades import STRENGTHS, grade_of, yield_strength
+from knickengine_en1993.grades import grade_of, yield_strength
 
 tr = translator(__name__)
 
-SOURCE = "EN 1993-1-1:2005, 6.3.1"
-_RECOMMENDED_GAMMA = 1.0
-_GAMMA = tr("The partial factor is γ_M1 = {0:.2f}.")
+
+class Column(NamedTuple):
+    """The members in pure compression. `modes` has each axis' curve and lowest critical load."""
+
+    outcome: Outcome
+    f_y: Floats
+    section_class: Floats
+    area: Floats
+    modes: dict[str, tuple[Labels, Floats]]
 
 
 @formula("lam_bar", "", tr("Relative slenderness"), "EN 1993-1-1, 6.3.1.2")
@@ -48,9 +51,22 @@ def resistance(chi: Floats, A_eff: Floats, f_y: Floats, gamma_M1: Floats) -> Flo
     return chi * A_eff * f_y / gamma_M1
 
 
-def _check(case: Case) -> Outcome:
-    grade, gamma = grade_of(case), case.options["gamma_M1"] or _RECOMMENDED_GAMMA
-    case.note(_GAMMA.format(gamma), "remark" if case.options["gamma_M1"] else "assumption")
+def in_mode(
+    case: Case, curve: Labels, N_cr: Floats, area: Floats, f_y: Floats, gamma: float
+) -> Outcome:
+    alpha = curve.lookup(curves.IMPERFECTION)
+    source = curves.TABLE.format(curve.names[curve.codes[0]])
+    case.value("alpha", alpha, "", tr("Imperfection factor"), source)
+    lam_bar = case.step(relative_slenderness, area, f_y, N_cr)
+    chi = case.step(reduction, case.step(auxiliary, alpha, lam_bar), lam_bar)
+    return Outcome(
+        capacity=case.step(resistance, chi, area, f_y, gamma),
+        details={"chi": chi, "relative_slenderness": lam_bar, "curve": curve, "N_cr": N_cr},
+    )
+
+
+def as_column(case: Case, gamma: float) -> Column:
+    grade = grade_of(case)
     # A weakened S460 loses the better curves that its low residual stresses earn.
     is_s460 = grade == "S460" and (case.material.yield_stress or 460) >= 460
 
@@ -62,50 +78,12 @@ def _check(case: Case) -> Outcome:
 
     f_y, section_class, area, *both = case.for_each_section(of_the_section)
     curve_about = {axis.name: curve for axis, curve in zip(case.axes, both, strict=True)}
+    modes: dict[str, tuple[Labels, Floats]] = {}
 
-    def in_mode(case: Case, axis: Axis, N_cr: Floats) -> Outcome:
+    def check(sheet: Case, axis: Axis, N_cr: Floats) -> Outcome:
         curve = curve_about[axis.name]
-        alpha = curve.lookup(curves.IMPERFECTION)
-        source = curves.TABLE.format(curve.names[curve.codes[0]])
-        case.value("alpha", alpha, "", tr("Imperfection factor"), source)
-        lam_bar = case.step(relative_slenderness, area, f_y, N_cr)
-        chi = case.step(reduction, case.step(auxiliary, alpha, lam_bar), lam_bar)
-        return Outcome(
-            capacity=case.step(resistance, chi, area, f_y, gamma),
-            details={"chi": chi, "relative_slenderness": lam_bar, "curve": curve, "N_cr": N_cr},
-        )
+        if case.bending:  # twisting comes last, and takes the place of z where it is lower
+            modes[axis.name] = curve, np.minimum(N_cr, modes.get(axis.name, (curve, N_cr))[1])
+        return in_mode(sheet, curve, N_cr, area, f_y, gamma)
 
-    outcome = weakest_mode(case, in_mode)
-    details = {
-        "f_y": f_y,
-        "gamma_M1": gamma,
-        "section_class": section_class,
-        "effective_area": area,
-    }
-    return Outcome(
-        capacity=outcome.capacity,
-        regime=outcome.regime,
-        axis=outcome.axis,
-        slenderness=outcome.slenderness,
-        critical_stress=outcome.capacity * gamma / case.section.area,
-        details={**outcome.details, **details},
-    )
-
-
-EN1993 = Verification(
-    name="en1993",
-    title=tr("Eurocode 3, steel"),
-    source=SOURCE,
-    status=tr(
-        "EN 1993-1-1:2005 applies with a National Annex. Its second edition is not implemented."
-    ),
-    in_force=True,
-    safety_factors=["γ_M1 = {gamma_M1:g}"],
-    check=_check,
-    load="design",
-    covers=("local_buckling", "torsion", "thickness"),
-    options={"gamma_M1": Quantity(at_least=1)},
-    inputs=CURVE_AND_CLASS_INPUTS | TORSION_INPUTS,
-    material_data={"en1993": {"grade": Choice(tuple(STRENGTHS))}},
-    pure=True,
-)
+    return Column(weakest_mode(case, check), f_y, section_class, area, modes)

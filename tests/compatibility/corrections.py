@@ -2,6 +2,8 @@
 
 from typing import Any, NamedTuple
 
+from compatibility.figures import ANY_WORDING
+
 
 class Correction(NamedTuple):
     """`values` maps each place, as the failing test prints it, to its new value.
@@ -21,7 +23,28 @@ class Correction(NamedTuple):
 _DESIGN_WALL = (
     "AISC 360, B4.2. The release gives these figures for 0.93 times the wall and its radii."
 )
+_BENDING = "The steel codes declined an eccentric load. Their own tests hold the values."
+
+
+def _by_en1993(*members):
+    return {f"{member}/en1993": ANY_WORDING for member in members}
+
+
 CORRECTIONS = [
+    *(
+        Correction(f"release_0_1_0/members.{case}", _by_en1993(*members), _BENDING)
+        for case, members in {
+            "examples": ["strut-eccentric"],
+            "options": ["eccentric"],
+            "shipped_configurations": [
+                "eurocode/strut-eccentric",
+                "existing-structures/strut-eccentric",
+            ],
+            "copied_configurations": [
+                f"{name}/strut-eccentric" for name in ("eurocode", "existing-structures", "compare")
+            ],
+        }.items()
+    ),
     Correction(
         "release_0_1_0/materials",
         {"materials/my-steel/thickness_limit": None},

@@ -119,7 +119,7 @@ def test_a_method_that_does_not_check_twisting_needs_a_margin_of_two_and_a_half(
     """This beam tips over elastically at 324 kN."""
     beam = {"section": "IPE 400", "material": "S235", "length": 6000, "eccentricity_z": 500}
     results = engine().check(bar(**beam, force=250e3))
-    assert results.status == "not_applicable" and "twists" in results["secant"].reason
+    assert results.status == "fail" and "twists" in results["secant"].reason
 
 
 def test_where_tipping_is_mostly_flexure_the_capacity_is_lowered_to_that_margin():
