@@ -114,5 +114,10 @@ def benchmark(session: nox.Session) -> None:
     session.install(
         "--no-deps", "--upgrade", "--target", str(first), f"git+{ROOT.as_uri()}@46477db"
     )
-    benchmarks = "tests/benchmarks/run.py"
-    session.run("python", benchmarks, *session.posargs, env={"FIRST_RELEASE": str(first)})
+    peer = first.with_name("peer")
+    newer = next(path for version, path in INTERPRETERS.items() if version != "3.11")
+    session.run(newer, "-m", "venv", peer, external=True)
+    python = str(shutil.which("python", path=peer / "bin") or peer / "Scripts" / "python")
+    session.run(python, "-m", "pip", "install", "-q", "eurocodepy==2027.0.12", external=True)
+    places = {"FIRST_RELEASE": str(first), "PEER_PYTHON": python}
+    session.run("python", "tests/benchmarks/run.py", *session.posargs, env=places)

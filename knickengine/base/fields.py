@@ -10,7 +10,7 @@ from knickengine.base.arrays import Floats, Labels, floats, read_only
 from knickengine.base.attached_units import PLAIN_TYPES
 from knickengine.base.conversion import in_engine_units, plain_numbers, refuse_units
 from knickengine.base.errors import InputError, located, quoted, reject, unknown
-from knickengine.base.numbers import Bare, FromFile, missing_unit, parse_quantity
+from knickengine.base.numbers import Bare, missing_unit, parse_quantity
 from knickengine.base.units import MEASURES, Kind
 
 # Beyond these, powers of a value would leave the range of float64.
@@ -111,8 +111,8 @@ class Quantity(NamedTuple):
         return number
 
     def _lacks_its_unit(self, number: object) -> bool:
-        is_bare = isinstance(number, (Bare, FromFile) if self.kind == "moment" else Bare)
-        return is_bare and number != 0 and self.kind != "number" and not self.unit_if_bare
+        is_bare = isinstance(number, Bare) and number != 0
+        return is_bare and self.kind != "number" and not self.unit_if_bare
 
     def _checked(self, numbers: Floats) -> Floats:
         if self._fault(numbers.min()) or self._fault(numbers.max()):

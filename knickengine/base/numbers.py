@@ -24,10 +24,6 @@ class Bare(float):
     """A number that a file gave without a unit. In Python, bare numbers are N and mm."""
 
 
-class FromFile(float):
-    """A member file's number. It is in N and mm, but a moment must have a unit."""
-
-
 class Written(str):
     """Text from a file whose other numbers show which decimal mark it uses."""
 

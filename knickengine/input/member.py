@@ -6,7 +6,6 @@ from typing import Any, overload
 
 from knickengine.base.arrays import Floats
 from knickengine.base.errors import InputError, located
-from knickengine.base.numbers import FromFile
 from knickengine.input.files import read_toml
 from knickengine.model.member import Member, rivals_of
 from knickengine.model.member_types import Many, One
@@ -18,10 +17,7 @@ def member_keys(path: str | os.PathLike[str]) -> dict[str, Any]:
     keys = read_toml(path)
     with located(os.fspath(path)):
         refuse_lists(keys)
-    return {
-        key: FromFile(value) if "moment" in key and type(value) in (int, float) else value
-        for key, value in keys.items()
-    }
+    return keys
 
 
 def refuse_lists(keys: Mapping[str, Any]) -> None:

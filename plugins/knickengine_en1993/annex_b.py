@@ -24,15 +24,13 @@ def plastic(C_m: Floats, lam_bar: Floats, n: Floats) -> Floats:
 @formula("k", "", _FACTOR, _B1)
 def plastic_weak_axis(C_m: Floats, lam_bar: Floats, n: Floats) -> Floats:
     """k_zz of an I."""
-    return np.minimum(C_m * (1 + (2 * lam_bar - 0.6) * n), C_m * (1 + 1.4 * n))
+    return C_m * np.minimum(1 + (2 * lam_bar - 0.6) * n, 1 + 1.4 * n)
 
 
 @formula("k", "", _FACTOR, tr("EN 1993-1-1, table B.1: the larger of k_yy and k_zz of an I"))
 def plastic_solid(C_m: Floats, lam_bar: Floats, n: Floats) -> Floats:
     """The table has no solid bars. One yields as the flanges of an I do about z."""
-    return C_m * (
-        1 + np.maximum(np.minimum(lam_bar, 1) - 0.2, 2 * np.minimum(lam_bar, 1) - 0.6) * n
-    )
+    return C_m * np.minimum(1 + np.maximum(lam_bar - 0.2, 2 * lam_bar - 0.6) * n, 1 + 1.4 * n)
 
 
 @formula("k", "", _FACTOR, _B1)

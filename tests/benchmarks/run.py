@@ -2,6 +2,7 @@
 
 Usage: python tests/benchmarks/run.py [NAME ...]
 `materials` needs FIRST_RELEASE, a folder into which version 0.1.0 is installed.
+`beam_columns` needs PEER_PYTHON, a Python from 3.12 on that has eurocodepy.
 """
 
 import os
@@ -30,6 +31,19 @@ import sys, time, polars, knickengine
 engine, start = knickengine.Engine.from_config("compare"), time.perf_counter()
 assert engine.batch(sys.argv[1]).counts["error"] == 0
 print(time.perf_counter() - start)
+"""
+EUROCODEPY = """
+import time
+from eurocodepy.ec3.uls.member_buckling import MemberInput, eurocode3_member_check
+IPE_500 = dict(area=11550, w_y=2194e3, w_z=335.9e3, iy=482e6, iz=21.42e6, it=892.9e3, iw=1249e9)
+members = [
+    MemberInput(n_ed=500, my_ed=150, mz_ed=5, lcr_y=length, lcr_z=length, fy=235, **IPE_500)
+    for length in range(2000, 7000)
+]
+start = time.perf_counter()
+for member in members:
+    eurocode3_member_check(member)
+print((time.perf_counter() - start) / len(members))
 """
 # A child's peak memory starts at its parent's, so a small process stands in between.
 PEAK = """
@@ -201,6 +215,29 @@ def peer(folder):
     yield ratio("en1993 on one member, in a loop / metku", looped / len(lengths), each, 100)
 
 
+def beam_columns(folder):
+    random = np.random.default_rng(4)
+    engine = Engine.from_config("eurocode", ["en1993"])
+    members = mixed_members(MILLION)
+    bendable = [own.name for own in profiles() if own.shape in ("I", "box", "tube")]
+    members["section"] = random.choice(np.array(bendable, object), MILLION).tolist()
+    figures = engine.check(Member(**members)).member
+    members["force"] = figures["area"] * random.uniform(5, 80, MILLION)
+    for axis, share in (("y", 1), ("z", random.random(MILLION) < 0.5)):
+        for end in ("base", "top"):
+            stress = random.uniform(-60, 60, MILLION) * share
+            members[f"moment_{end}_{axis}"] = figures[f"modulus_{axis}_plus"] * stress
+    ours, theirs = np.empty((2, 5))
+    for turn in range(len(ours)):
+        start = time.perf_counter()
+        utilisation = engine.check(Member(**members))["en1993"].utilisation
+        ours[turn] = time.perf_counter() - start
+        peer = subprocess.check_output([os.environ["PEER_PYTHON"], "-c", EUROCODEPY])
+        theirs[turn] = float(peer) * MILLION
+    assert np.isfinite(utilisation).mean() > 0.8
+    yield ratio("en1993 on 1,000,000 beam-columns / eurocodepy at its rate", ours, theirs, 1 / 50)
+
+
 def materials(folder):
     random = np.random.default_rng(3)
     pl.DataFrame(
@@ -231,7 +268,7 @@ def report(folder):
 
 
 def main(names):
-    every = (startup, arrays, lists, distinct_sections, peer, materials, report)
+    every = (startup, arrays, lists, distinct_sections, peer, beam_columns, materials, report)
     benchmarks = {benchmark.__name__: benchmark for benchmark in every}
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, NumPy {np.__version__}")
     missed = False

@@ -80,6 +80,13 @@ def test_section(name):
     keys += " modulus_y_plus modulus_y_minus modulus_z_plus modulus_z_minus"
     expected = [oracle.get_area(), *oracle.get_ic()[:2], *oracle.get_ip(), *oracle.get_z()]
     assert [getattr(ours, key).item() for key in keys.split()] == pytest.approx(expected, rel=0.002)
+    if ours.is_standard:
+        oracle.calculate_plastic_properties()
+        plastic = [ours.plastic_modulus(axis).item() for axis in "yz"]
+        assert plastic == pytest.approx(oracle.get_s(), rel=0.002)
+    if ours.shape == "box":
+        oracle.calculate_warping_properties()
+        assert 0.9 < ours.torsion_constant.item() / oracle.get_j() < 1.01
     if ours.is_open:
         oracle.calculate_warping_properties()
         # Thin-walled theory is close, and it matters more that it is not much too high.
