@@ -1,4 +1,4 @@
-"""Eccentric load: the formulas of DIN 4114, and the secant method."""
+"""Compression with bending: the formulas of DIN 4114, and the secant method."""
 
 from knickengine.plugin import Verification, hookimpl
 from knickengine_eccentric.din4114 import OMEGA_ECCENTRIC

@@ -1,4 +1,4 @@
-"""EN 1995-1-1, 6.3.2: timber columns under a centric or an eccentric load."""
+"""EN 1995-1-1, timber members under compression and bending."""
 
 from knickengine.plugin import Material, Verification, hookimpl
 from knickengine_en1995.classes import materials

@@ -16,12 +16,13 @@ from knickengine.plugin import (
 
 tr = translator(__name__)
 
-MATERIAL_DATA: dict[str, Field] = {
+_NEEDED: dict[str, Field] = {
     "product": Choice((tr("softwood"), tr("hardwood"), tr("glulam"))),
     "compressive_strength": Quantity("stress"),
     "bending_strength": Quantity("stress"),
     "elastic_modulus_05": Quantity("stress"),
 }
+MATERIAL_DATA = _NEEDED | {"shear_strength": Quantity("stress")}
 
 _NO_CLASS = tr("{0} has no timber strength class")
 _WEAKENED = tr(
@@ -44,6 +45,7 @@ def materials() -> list[Material]:
                     "compressive_strength": row["f_c_0_k"],
                     "bending_strength": float(row["f_m_k"]),
                     "elastic_modulus_05": row["E_0_05"],
+                    "shear_strength": row["f_v_k"],
                 }
             },
         )
@@ -58,9 +60,9 @@ def characteristic_values(material: Material) -> Options:
         raise NotApplicable(_NO_CLASS.format(material.name))
     data = material.data["en1995"]
     mean_modulus = material.changed.get("elastic_modulus", material.elastic_modulus)
-    if None in data.values() or data["elastic_modulus_05"] > mean_modulus:
+    if any(data[key] is None for key in _NEEDED) or data["elastic_modulus_05"] > mean_modulus:
         raise InputError(
-            f"material {material.name}: en1995 needs all of {', '.join(MATERIAL_DATA)}, the last "
+            f"material {material.name}: en1995 needs all of {', '.join(_NEEDED)}, the last "
             "of them not above elastic_modulus. Complete or correct it."
         )
     stated = material.yield_stress or material.strength or np.inf

@@ -35,6 +35,11 @@ def bending_strength(k_mod: Floats, f_m_k: Floats, gamma_M: Floats) -> Floats:
     return k_mod * f_m_k / gamma_M
 
 
+@formula("f_v_d", "N/mm²", tr("Design shear strength"), "EN 1995-1-1, (2.14)")
+def shear_strength(k_mod: Floats, f_v_k: Floats, gamma_M: Floats) -> Floats:
+    return k_mod * f_v_k / gamma_M
+
+
 def material_factors(case: Case, is_glulam: bool) -> tuple[float, float]:
     """k_mod and γ_M. The member's conditions go before the method's."""
     service_class, duration = (case.inputs.get(key, case.options[key]) for key in CONDITIONS)

@@ -1,8 +1,10 @@
 from math import cos, pi, sqrt
 
+import numpy as np
 import pytest
 
 from helpers import bar, result
+from knickengine import Engine
 
 FLAT = {"shape": "rectangle", "b": 40, "h": 60}
 TEE = {"shape": "T", "h": 80, "b": 80, "tf": 10, "tw": 10}
@@ -88,3 +90,135 @@ def test_no_pass_at_the_elastic_lateral_torsional_load(
     keys = {"material": material, "section": section, "length": length, "force": elastic_load}
     assert "twists" in result("secant", bar(**keys, eccentricity_z=offset)).reason
     assert result("secant", bar(**keys, eccentricity_z=offset / 100)).status == "pass"
+
+
+# FLAT has A = 2400, W_y = 24 000 and I_y = 720 000; over 1 m, λ_z = 86.6 and ω = 1.66.
+@pytest.mark.parametrize(
+    ("moments", "largest"),
+    [
+        ({"moment_base_y": "-1 kNm", "moment_top_y": "0.4 kNm"}, 1e6),
+        ({"moment_span_y": "1 kNm", "lateral_load": "point"}, 1e6),
+        ({"moment_span_y": "1 kNm", "moment_top_y": "1 kNm"}, 1.125e6),  # at 3/4 of the length
+        ({"moment_top_y": "1 kNm", "eccentricity_z": 10}, 1.24e6),
+    ],
+)
+def test_both_methods_take_the_largest_moment(moments, largest):
+    member = bar(section=FLAT, length=1000, force=24_000, **moments)
+    by_omega, by_secant = result("omega-eccentric", member), result("secant", member)
+    assert by_omega.utilisation == pytest.approx((1.66 * 10 + 0.9 * largest / 24_000) / 140)
+    secant = 1 / cos(pi / 2 * sqrt(1.5 * 24_000 / (pi**2 * 210_000 * 720_000 / 1000**2)))
+    expected = 1.5 * (10 + secant * largest / 24_000) / 240
+    assert by_secant.details["interaction"] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("method", "options", "allowed"),
+    [
+        ("omega-eccentric", {}, 140 / 0.9),
+        ("omega-eccentric", {"allowable_stress": 140}, 140),
+        ("secant", {}, 240 / 1.5),
+    ],
+)
+def test_bending_without_a_force(method, options, allowed):
+    member = bar(section=FLAT, length=1000, force=0, moment_span_y="2.4 kNm")
+    found = result(method, member, steps=True, **options)
+    assert found.capacity is None and found.utilisation == pytest.approx(100 / allowed)
+
+
+def test_a_beam_beyond_the_tables_of_omega_is_refused_and_a_column_fails():
+    beam, column = (bar(300, force=force, moment_span_y="0.1 kNm") for force in (0, 1))
+    found = result("omega-eccentric", beam)
+    assert found.status == "not_applicable" and "no force" in found.reason
+    assert result("omega-eccentric", column).status == "fail"
+    assert result("secant", beam).utilisation == pytest.approx(1e5 / (pi * 40**3 / 32) / 160)
+
+
+def test_an_end_that_is_overstressed_fails_though_the_first_formula_holds():
+    keys = {"moment_base_y": "3.6 kNm", "moment_top_y": "-3.6 kNm", "force": 28_800}
+    found = result("omega-eccentric", bar(section=FLAT, length=200, **keys), allowable_stress=160)
+    assert found.details["formula_1"] == pytest.approx(12 + 0.9 * 150)
+    assert found.status == "fail" and found.utilisation == pytest.approx(162 / 160)
+
+
+@pytest.mark.parametrize("method", ["secant", "omega-eccentric"])
+def test_the_smaller_moment_governs_a_tee_where_it_compresses_the_stem(method):
+    def utilisation(base, top):
+        ends = {"moment_base_y": f"{base} kNm", "moment_top_y": f"{top} kNm"}
+        return result(method, bar(section=TEE, length=1000, force=80e3, **ends)).utilisation
+
+    assert utilisation(0.6, -0.5) == pytest.approx(utilisation(-0.5, -0.5))
+    assert utilisation(0.6, -0.5) > 1.1 * utilisation(0.6, 0.6)
+
+
+def test_a_secant_member_beyond_its_euler_load_fails():
+    found = result("secant", bar(200, force=60e3, moment_top_y="0.01 kNm"), steps=True)
+    assert found.status == "fail" and any("Euler load" in note for note in found.notes)
+
+
+def historic(material, general=None, **keys):
+    own = {"regimes": ["omega-historic"], "allowable_stress": 9 if material == "pine" else 90}
+    own |= {"general_allowable_stress": general} if general else {}
+    settings = {f"methods.omega-eccentric.{key}": value for key, value in own.items()}
+    chosen = Engine.from_config("din4114", ["omega-eccentric"], settings=settings)
+    return chosen.check(bar(30, material=material, **keys))["omega-eccentric"]
+
+
+def test_cast_iron_gets_no_allowable_compression_for_its_tension():
+    assert historic("grey-iron", eccentricity_z=6).status == "pass"
+    for keys in ({"eccentricity_z": 100}, {"force": 0, "moment_y": "0.1 kNm"}):
+        assert "tension" in historic("grey-iron", **keys).reason
+    found = historic("grey-iron", general=30, force=0, moment_y="0.1 kNm")
+    assert found.utilisation == pytest.approx(1e5 / (pi * 40**3 / 32) / 30)
+
+
+def test_timber_under_omega_takes_an_eccentricity_but_no_moments():
+    assert historic("pine", eccentricity_z=5).status == "pass"
+    assert "DIN 1052" in historic("pine", moment_top_y="0.005 kNm").reason
+
+
+def exact_moments(force, end_case, load, count=24):
+    """At the nodes of beam elements with a geometric stiffness, for E·I = 1 and a length of 1."""
+    h = 1 / count
+    scale = np.outer([1, h, 1, h], [1, h, 1, h])
+    elastic = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]) / h**3
+    geometric = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]])
+    element = (elastic - force * geometric / (30 * h)) * scale
+    spread = (load == "uniform") * np.array([h / 2, h**2 / 12, h / 2, -(h**2) / 12])
+    stiffness, loads = np.zeros((2 * count + 2,) * 2), np.zeros(2 * count + 2)
+    parts = [slice(2 * i, 2 * i + 4) for i in range(count)]
+    for part in parts:
+        stiffness[part, part] += element
+        loads[part] += spread
+    if load != "uniform":
+        loads[{"point": count, "tip": -2, "end moment": -1}[load]] = 1
+    free = np.ones(len(loads), bool)
+    free[{1: [0, 1], 2: [0, -2], 3: [0, 1, -2], 4: [0, 1, -2, -1]}[end_case]] = False
+    shape = np.zeros(len(loads))
+    shape[free] = np.linalg.solve(stiffness[np.ix_(free, free)], loads[free])
+    ends = [element @ shape[part] - spread for part in parts]
+    return np.array([-own[1] for own in ends] + [ends[-1][3]])
+
+
+@pytest.mark.parametrize(
+    ("end_case", "load"),
+    [(case, load) for case in (1, 2, 3, 4) for load in ("uniform", "point")]
+    + [(1, "tip"), (1, "end moment"), (2, "end moment"), (3, "end moment")],
+)
+@pytest.mark.parametrize("slenderness", [60, 120, 240])
+@pytest.mark.parametrize("offset", [2, 40])
+def test_no_edge_yields_below_the_secant_load_by_exact_second_order_theory(
+    end_case, load, slenderness, offset
+):
+    length = 10 * slenderness / {1: 2, 2: 1, 3: 0.7, 4: 0.5}[end_case]
+    first = exact_moments(0, end_case, load)
+    per_newton = offset / np.abs(first).max()
+    keys = {
+        f"moment_{place}_y": f"{1000 * per_newton * moment:.9f} Nmm"
+        for place, moment in zip(("base", "span", "top"), first[::12], strict=True)
+    }
+    keys["lateral_load"] = "uniform" if load == "uniform" else "point"
+    found = result("secant", bar(length=length, end_case=end_case, **keys))
+    force = found.details["first_yield_load"]
+    second = exact_moments(force * length**2 / (210_000 * pi * 40**4 / 64), end_case, load)
+    stress = force / (400 * pi) + force * per_newton * np.abs(second).max() / (2000 * pi)
+    assert 0.4 * 240 < stress < 240 * 1.0001
