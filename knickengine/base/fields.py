@@ -99,7 +99,7 @@ class Quantity(NamedTuple):
             number = parse_quantity(value, self.kind, self.unit_if_bare)
         elif isinstance(value, bool) or not isinstance(value, Real):
             raise InputError(f"{quoted(value)} is not a number. Give {plain_numbers(self.kind)}.")
-        elif self._lacks_its_unit(value):
+        elif isinstance(value, Bare) and value and self.kind != "number" and not self.unit_if_bare:
             raise missing_unit(f"{value:g}", self.kind)
         else:
             try:
@@ -109,10 +109,6 @@ class Quantity(NamedTuple):
         if fault := self._fault(number):
             raise InputError(fault)
         return number
-
-    def _lacks_its_unit(self, number: object) -> bool:
-        is_bare = isinstance(number, Bare) and number != 0
-        return is_bare and self.kind != "number" and not self.unit_if_bare
 
     def _checked(self, numbers: Floats) -> Floats:
         if self._fault(numbers.min()) or self._fault(numbers.max()):

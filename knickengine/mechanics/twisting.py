@@ -17,6 +17,8 @@ from knickengine.sections.shapes import SHAPES
 
 tr = translator(__name__)
 
+_E_OVER_G_OF_TIMBER = 16
+
 TORSION_INPUTS = {
     "buckling_length_torsion": Input(
         Quantity("length"), tr("Torsional buckling length"), ignorable=True
@@ -63,7 +65,9 @@ class Torsion(NamedTuple):
 
 
 def shear_modulus(case: Case) -> float:
-    return case.material.shear_modulus or case.material.elastic_modulus / (2 * (1 + POISSON))
+    material = case.material
+    ratio = _E_OVER_G_OF_TIMBER if material.kind == "timber" else 2 * (1 + POISSON)
+    return material.shear_modulus or material.elastic_modulus / ratio
 
 
 def pure_twisting(case: Case) -> tuple[Floats, Floats]:

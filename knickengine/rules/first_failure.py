@@ -17,9 +17,11 @@ tr = translator(__name__)
 
 # A capacity is the factor times the force. Where there is no force, this one stands in.
 NO_FORCE = 2.0**-100
-_TOLERANCE = 1e-12
+_TOLERANCE = 1e-11
+_AIM = 1 + _TOLERANCE
 _BESIDE = 1e-11
-_SECANT_TURNS, _MOST_TURNS = 8, 400
+_SECANT_TURNS, _MOST_TURNS = 4, 400
+_WORTH_NARROWING = 0.7
 _QUIET = Worksheet(inputs={}, log=Log(None), scope=NOBODY)
 _NIL = np.zeros(1)
 
@@ -127,49 +129,63 @@ class _Search:
             self.high[np.broadcast_to(members, len(self.low))] = 0
 
     def _left_side(self, factor: Floats, rows: np.ndarray) -> Floats:
-        size, figures, given = len(self.low), self._figures, self._given
-        if len(rows) < size and not figures:
-            every = np.ones(size)
-            every[rows] = factor
-            return self._left_side(every, np.arange(size)).take(rows)
-        if len(rows) < size:
-            figures, given = _narrowed((figures, given), rows)
-        loads = Loads(factor, *(factor * load for load in given[1:]))
+        """`rows` are among those of the last call, if that has narrowed the figures."""
+        held = len(self._held_rows)
+        if self._figures and len(rows) < _WORTH_NARROWING * held:
+            self._held = _narrowed(self._held, np.searchsorted(self._held_rows, rows))
+            self._held_rows, held = rows, len(rows)
+        places = slice(None) if len(rows) == held else np.searchsorted(self._held_rows, rows)
+        every = np.ones(held)
+        every[places] = factor
+        figures, given = self._held
+        loads = Loads(every, *(every * load for load in given[1:]))
         left = _largest(self._inequalities(_QUIET, loads, *figures))
-        return np.broadcast_to(left, len(rows))
+        return np.broadcast_to(left, held)[places]
+
+    def _hold_everyone(self) -> None:
+        self._held, self._held_rows = (self._figures, self._given), np.arange(len(self.low))
 
     def probe(self, factor: Floats) -> None:
         rows = np.flatnonzero((self.low < factor) & (factor < self.high))
         if len(rows):
+            self._hold_everyone()
             factor = take(np.asarray(factor), rows)
             passes = self._left_side(factor, rows) <= 1
             self.low[rows] = np.where(passes, factor, self.low[rows])
             self.high[rows] = np.where(passes, self.high[rows], factor)
 
     def solve(self) -> Floats:
-        """By secants through the logarithms; by halving where those stray or stall."""
+        """By secants, and by halving where those stray or stall.
+
+        They run through the reciprocals of factor and left side. Those lie on a straight line for a
+        linear rule, and also for one with a pole, such as M/(1 − n).
+        """
         passes = self._interaction <= 1
         self.low[~passes & (self.low >= 1)] = 0  # a rule that fell where it did not say so
-        self.low[passes & (self.low < 1) & (self.high > 1)] = 1
+        # A few roundings above 1, so that a load of exactly the capacity still passes.
+        self.low[passes & (self.low < 1) & (self.high > 1)] = 1 + 1e-15
         self.high[~passes & (self.high > 1)] = 1
-        rows = np.flatnonzero(self.low < self.high * (1 - 3 * _BESIDE))
+        is_found = passes & (self._interaction * (1 + 3 * _TOLERANCE) >= 1) & (self.high > 1)
+        rows = np.flatnonzero(~is_found & (self.low < self.high * (1 - 3 * _BESIDE)))
         low, high = self.low[rows], self.high[rows]
+        self._hold_everyone()
         # The aim lies a hair below 1, so that the search ends on the safe side.
-        last, miss = np.ones(len(rows)), np.log(self._interaction[rows]) + _TOLERANCE
-        slope = np.ones(len(rows))
+        last, miss = np.ones(len(rows)), 1 / self._interaction[rows] - _AIM
+        slope = miss + _AIM
         for turn in range(_MOST_TURNS):
             if not len(rows):
                 break
-            trial = last * np.exp(-miss / slope)
-            strays = ~((low < trial) & (trial < high)) | (turn >= _SECANT_TURNS and turn % 2 == 0)
-            if strays.any():
+            trial = 1 / (last - miss / slope)
+            if (strays := ~((low < trial) & (trial < high))).any():
                 middle = np.where(high < np.inf, (low + high) / 2, 16 * low)
                 trial = np.where(strays, np.where(low > 0, middle, high / 4), trial)
             left = self._left_side(trial, rows)
-            passes, earlier, miss = left <= 1, miss, np.log(left) + _TOLERANCE
+            passes, earlier, miss = left <= 1, miss, 1 / left - _AIM
             low, high = np.where(passes, trial, low), np.where(passes, high, trial)
-            slope, last = (miss - earlier) / np.log(trial / last), trial
-            done = (np.abs(miss) <= _TOLERANCE / 2) | (low >= high * (1 - _TOLERANCE))
+            slope, last = (miss - earlier) / (1 / trial - last), 1 / trial
+            if turn >= _SECANT_TURNS and turn % 2:
+                slope[np.abs(miss) > np.abs(earlier) / 2] = np.nan
+            done = (passes & (miss <= _TOLERANCE)) | (low >= high * (1 - _TOLERANCE))
             if (done := done | (high < NO_FORCE)).any():
                 self.low[rows] = low
                 if done.all():
