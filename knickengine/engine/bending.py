@@ -1,6 +1,6 @@
 """From a member's moments and eccentricities to its `Bending`."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import reduce
 from typing import Any
 
@@ -24,6 +24,11 @@ _CLAMPED = 0.5
 def without_plugin_keys(values: Mapping[str, Any], registry: Registry) -> Mapping[str, Any]:
     """A plugin may have taken a key of bending for a meaning of its own."""
     return {key: own for key, own in values.items() if key not in registry.plugin_keys}
+
+
+def has_plugin_supports(axis: str, keys: Collection[str], registry: Registry) -> bool:
+    declared = (key for part, _ in registry.slenderness.entries for key in part.inputs)
+    return any(key in keys or f"{key}_{axis}" in keys for key in declared)
 
 
 def with_moments(numbers: Mapping[str, Floats]) -> Mask:
@@ -96,11 +101,7 @@ def bending_of(
         span = own.get(f"moment_span_{name}", (base + top) / 2)
         beta = supports[name].get("beta", np.ones(1))
         # A plugin's supports may be braces, or may let the member sway.
-        has_others = any(
-            key in values or f"{key}_{name}" in values
-            for computation, _ in registry.slenderness.entries
-            for key in computation.inputs
-        )
+        has_others = has_plugin_supports(name, values, registry)
         sways = axis.buckling_length > axis.length
         if sway := own.get(f"sway_{name}", own.get("sway")):
             sways = np.array([sway == "yes"])

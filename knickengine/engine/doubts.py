@@ -9,7 +9,7 @@ import numpy as np
 from knickengine.base.alternative import Alternative
 from knickengine.base.arrays import Labels, Mask
 from knickengine.base.text import translator
-from knickengine.engine.bending import ECCENTRICITY, without_plugin_keys
+from knickengine.engine.bending import ECCENTRICITY, has_plugin_supports, without_plugin_keys
 from knickengine.engine.cautions import Doubt
 from knickengine.engine.guards import PRINCIPAL_AXES, has_equal_inertias
 from knickengine.engine.members import MemberTable, lies_flat, names_an_axis
@@ -26,7 +26,7 @@ from knickengine.sections.shapes import SHAPES
 tr = translator(__name__)
 
 _EVERYONE = slice(None)
-_CLAMPED = 0.5
+_CLAMPED, _FREE_END = 0.5, 2.0
 # I_v/I_y of an equal angle, whose I_y and I_z are equal without being the principal ones.
 _ANGLE = 0.4
 
@@ -41,6 +41,8 @@ _IF_LATERAL = tr("moment_{0} comes from a lateral load on the compressed edge")
 _GIVE_DIAGRAM = tr("Give its diagram: moment_base_{0}, moment_span_{0} and moment_top_{0}.")
 _IF_ADDING = tr("{0} lies on the other side, and adds to the moments that it now relieves")
 _CHECK_SIGNS = tr("Check the signs.")
+_IF_FREE = tr("it sways about {0} with β = 2, not with the assumed β = 1")
+_GIVE_BETA = tr("Give beta_{0}.")
 _STUBBY = tr("The member is shorter than its section is deep. Check the length and its unit.")
 _LOW_BETA = tr("β is below 0.5, which even two fixed ends do not give. Check it.")
 
@@ -66,8 +68,27 @@ def _other_readings(members: MemberTable, registry: Registry) -> Iterator[tuple[
         yield Alternative(_IF_Y_IS_STRONG, _STAND_IT_UP, swapped), could_stand
     if not all(SHAPES[family.shape].has_outline for family in members.sections.families):
         yield _as_angles(members.sections)
+    yield from _unsupported_sway(members, registry)
     if members.is_bent.any():
         yield from _other_loadings(members, registry)
+
+
+def _unsupported_sway(
+    members: MemberTable, registry: Registry
+) -> Iterator[tuple[Alternative, Mask]]:
+    """A member that sways, but whose ends count as pinned and held."""
+    choices = without_plugin_keys(members.choices, registry)
+    is_first_order = ~choices.get("second_order", Labels.of("no")).equals("yes")
+    for axis in AXES:
+        if (sway := choices.get(f"sway_{axis}", choices.get("sway"))) is None:
+            continue
+        supports = supports_about(axis, members.numbers)
+        if supports.keys() == {"length"} and not has_plugin_supports(
+            axis, {*members.numbers, *members.choices}, registry
+        ):
+            keys = {f"beta_{axis}": _FREE_END}
+            alternative = Alternative(_IF_FREE.format(axis), _GIVE_BETA.format(axis), keys)
+            yield alternative, sway.equals("yes") & is_first_order
 
 
 def _other_loadings(members: MemberTable, registry: Registry) -> Iterator[tuple[Alternative, Mask]]:

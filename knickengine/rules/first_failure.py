@@ -128,6 +128,9 @@ class _Search:
         if len(members) <= len(self.low):
             self.high[np.broadcast_to(members, len(self.low))] = 0
 
+    def _hold_everyone(self) -> None:
+        self._held, self._held_rows = (self._figures, self._given), np.arange(len(self.low))
+
     def _left_side(self, factor: Floats, rows: np.ndarray) -> Floats:
         """`rows` are among those of the last call, if that has narrowed the figures."""
         held = len(self._held_rows)
@@ -141,9 +144,6 @@ class _Search:
         loads = Loads(every, *(every * load for load in given[1:]))
         left = _largest(self._inequalities(_QUIET, loads, *figures))
         return np.broadcast_to(left, held)[places]
-
-    def _hold_everyone(self) -> None:
-        self._held, self._held_rows = (self._figures, self._given), np.arange(len(self.low))
 
     def probe(self, factor: Floats) -> None:
         rows = np.flatnonzero((self.low < factor) & (factor < self.high))

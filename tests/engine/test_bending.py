@@ -290,6 +290,8 @@ BEAM = {"material": "S235", "section": "IPE 500", "length": 6000, "design_force"
     [
         ({"moment_y": 285e6}, "lateral load on the compressed edge"),
         ({"moment_y": 150e6}, None),
+        ({"design_force": 8e5, "sway_z": "yes"}, "β = 2"),
+        ({"design_force": 8e5, "sway_z": "yes", "second_order": "yes"}, None),
         ({"moment_base_y": 285e6, "moment_top_y": 285e6}, None),
         ({"moment_span_y": 350e6, "length_z": 2000}, "not against tipping"),
         ({"moment_span_y": 350e6, "length_z": 2000, "unbraced_length": 2000}, None),
