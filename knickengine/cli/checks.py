@@ -27,7 +27,10 @@ def _emit_results(results: Results, form: str, table: Callable[[], list[str]]) -
         {"name": results.member["name"], **own, **document["basis"][own["method"]], **shared}
         for own in document["results"]
     ]
+    for record in records:
+        record["interaction"] = record["details"].get("interaction")
     columns = ["name", "method", *FIELDS, "notes", "safety_factors", "in_force", *shared]
+    columns.insert(columns.index("utilisation") + 1, "interaction")
     emit(form, table, document, columns, records)
 
 

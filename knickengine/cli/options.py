@@ -31,6 +31,14 @@ _MEMBER_FLAGS = (
     ("--length LENGTH", "With its unit: 2.5m. Also --length-y and --length-z."),
     ("--end-case CASE", "1 to 4. Or --beta, or --buckling-length."),
     ("--force FORCE", "Service load: 120kN. Or --design-force."),
+    ("--moment-y MOMENT", "Constant, at the force's level: 20kNm. Also --moment-z."),
+    (
+        "--moment-top-y MOMENT",
+        "Or a diagram, with --moment-base-y and --moment-span-y; also about z. Equal signs bend "
+        "the member one way.",
+    ),
+    ("--sway yes|no", "Whether the member with moments sways."),
+    ("--unbraced-length LENGTH", "Between the points that hold it against tipping."),
     ("--axes en|aisc|staad", "Strong and weak axis of the flags: y, z; x, y; or z, y."),
     ("--KEY VALUE", "Any other key of a member file, such as --eccentricity-z 10mm."),
 )

@@ -7,7 +7,8 @@ from typing import Any, overload
 from knickengine.base.arrays import Floats
 from knickengine.base.errors import InputError, located
 from knickengine.input.files import read_toml
-from knickengine.model.member import Member, rivals_of
+from knickengine.model.bending_keys import has_moments
+from knickengine.model.member import FORCE_KEYS, Member, rivals_of
 from knickengine.model.member_types import Many, One
 
 
@@ -30,11 +31,23 @@ def refuse_lists(keys: Mapping[str, Any]) -> None:
         raise InputError("unknown key 'extras'. Remove it.")
 
 
+def _refuse_another_level(keys: Mapping[str, Any], flags: Mapping[str, Any]) -> None:
+    """Moments are at the level of the force, so the other force would reinterpret them."""
+    kept = [key for key in keys if has_moments([key]) and key not in flags and keys[key] != 0]
+    for own, other in (FORCE_KEYS, FORCE_KEYS[::-1]):
+        if kept and own in keys and flags.get(other) is not None:
+            raise InputError(
+                f"{other}: the file's moments are at the level of its {own}, and would change "
+                f"their level with it. Override {own} instead, or {' and '.join(kept)} as well."
+            )
+
+
 def overridden(keys: Mapping[str, Any], flags: Mapping[str, Any]) -> dict[str, Any]:
     """A flag also replaces its rival: --beta the file's end_case, --design-force its force.
 
     A buckling length is never dropped in silence, because the supports would go with it.
     """
+    _refuse_another_level(keys, flags)
     replaced = {key for key in rivals_of(flags) if not key.startswith("buckling_length")}
     return {key: value for key, value in keys.items() if key not in replaced} | dict(flags)
 

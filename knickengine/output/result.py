@@ -108,9 +108,11 @@ class Result(Generic[Number]):
         "critical_stress", "The stress at failure, if the method has one."
     )
     capacity: PerMember[float | None, Floats] = _column(
-        "capacity", "The largest force that passes, at the given load level."
+        "capacity", "The largest force that passes, at the given load level; moments grow with it."
     )
-    utilisation: PerMember[float | None, Floats] = _column("utilisation", "Force over capacity.")
+    utilisation: PerMember[float | None, Floats] = _column(
+        "utilisation", "1 over the factor on all loads at first failure: force over capacity."
+    )
     safety: PerMember[float | None, Floats] = _column(
         "safety", "The safety achieved against the critical stress."
     )
@@ -161,6 +163,12 @@ class Result(Generic[Number]):
     def __repr__(self) -> str:
         shown = (f"{key}={getattr(self, key)!r}" for key in ("status", "utilisation"))
         return f"Result({self.method!r}, {', '.join(shown)})"
+
+
+def interaction_of(result: Result) -> float | None:
+    """A single member's largest left side, where its method states inequalities."""
+    figure = result.details.get("interaction")
+    return figure if isinstance(figure, float) else None
 
 
 def refusal_of(result: Result) -> Text:

@@ -41,6 +41,16 @@ class _MemberRecord(TypedDict, Generic[_Figure, _Optional, _Text, _Name]):
     section: _Text
     force: _Figure | None
     design_force: _Figure | None
+    moment_y: _Figure | None
+    moment_base_y: _Figure | None
+    moment_span_y: _Figure | None
+    moment_top_y: _Figure | None
+    moment_z: _Figure | None
+    moment_base_z: _Figure | None
+    moment_span_z: _Figure | None
+    moment_top_z: _Figure | None
+    eccentricity_y: _Figure | None
+    eccentricity_z: _Figure | None
     area: _Figure
     inertia_y: _Figure
     inertia_z: _Figure

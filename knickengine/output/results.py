@@ -11,19 +11,23 @@ import numpy as np
 
 from knickengine.base.arrays import Floats, Labels, Mask
 from knickengine.base.fields import is_many
+from knickengine.engine.bending import ECCENTRICITY, without_plugin_keys
 from knickengine.engine.members import MemberTable
 from knickengine.engine.result import ResultTable, overall_status
 from knickengine.engine.rulebook import Rulebook
+from knickengine.model.bending_keys import MOMENT_KEYS
 from knickengine.model.member_types import Number
 from knickengine.output import figures
+from knickengine.output.bending import moment_lines
 from knickengine.output.result import Result, StoredTable, for_json, plain, stored
-from knickengine.output.tables import printable, text_table
+from knickengine.output.tables import printable, text_table, without_columns
 from knickengine.sections.profile import describe
 
 if TYPE_CHECKING:
     from knickengine.output.result_types import ManyMembers, Names, OneMember, PerMember, Status
 
 _LOAD_KEYS = ("force", "design_force")
+_BENDING_KEYS = (*MOMENT_KEYS, *sorted(ECCENTRICITY.values()))
 _SECTION_KEYS = (
     "area",
     "inertia_y",
@@ -111,8 +115,8 @@ class Results(Mapping[str, Result[Number]], Generic[Number]):
     @cached_property
     def _figures(self) -> dict[str, Floats | Labels | None]:
         """Those of `member`. What all members share stands only once."""
-        _, members, _ = self._run
-        table = members.sections
+        rulebook, members, _ = self._run
+        table, numbers = members.sections, without_plugin_keys(members.numbers, rulebook.registry)
 
         def named(labels: Labels, name_of: Callable[[Any], str]) -> Labels:
             return Labels(tuple(x and name_of(x) for x in labels.names), labels.codes)
@@ -120,7 +124,7 @@ class Results(Mapping[str, Result[Number]], Generic[Number]):
         return {
             "material": named(members.materials, attrgetter("name")),
             "section": named(table.profiles, describe),
-            **{key: members.numbers.get(key) for key in _LOAD_KEYS},
+            **{key: numbers.get(key) for key in (*_LOAD_KEYS, *_BENDING_KEYS)},
             **{key: table.of_each_section(attrgetter(key))[table.index] for key in _SECTION_KEYS},
         }
 
@@ -135,6 +139,7 @@ class Results(Mapping[str, Result[Number]], Generic[Number]):
             "name": name_labels(self._name),
             **{key: self._figures[key] for key in ("material", "section")},
             **{f"{key} [N]": self._figures[key] for key in _LOAD_KEYS},
+            **{f"{key} [N·mm]": self._figures[key] for key in MOMENT_KEYS},
             "status": self._status(),
         }
         for method, table in self._columns.items():
@@ -155,9 +160,17 @@ class Results(Mapping[str, Result[Number]], Generic[Number]):
             "cautions": list(self.cautions),
         }
 
-    def _table(self) -> tuple[list[str], list[list[str]], str]:
-        header = ["method", "status", "utilisation", "capacity [kN]", "λ", "regime or reason"]
+    def _table(self) -> tuple[list[str], list[list[str]], list[str]]:
+        """The header, the rows and the lines of the title."""
+        capacity = "capacity [kN]"
+        header = ["member", "method", "status", "utilisation", "interaction", capacity, "λ"]
+        header.append("regime or reason")
         size, rows = self._size, []
+        interactions = {
+            name: figure
+            for name, columns in self._columns.items()
+            if isinstance(figure := columns.details.get("interaction"), np.ndarray)
+        }
         for index in range(min(size, _MEMBERS_SHOWN)):
             for name, columns in self._columns.items():
                 reason, regime, status = (
@@ -165,23 +178,32 @@ class Results(Mapping[str, Result[Number]], Generic[Number]):
                     for labels in (columns.reason, columns.regime, columns.status)
                 )
                 row = [
+                    str(index),
                     name,
                     status.replace("_", " "),
                     figures.utilisation(columns.utilisation[index]),
+                    figures.utilisation(
+                        interactions[name][index] if name in interactions else None
+                    ),
                     figures.fixed(columns.capacity[index], 2, "N"),
                     figures.fixed(columns.slenderness[index], 1),
                     reason or regime or "",
                 ]
-                rows.append(row if self._is_single else [str(index), *row])
+                rows.append(row)
+        forces = (self._figures[key] for key in _LOAD_KEYS)
+        unwanted = [] if interactions else ["interaction"]
+        unwanted += [] if any(isinstance(F, np.ndarray) and F.any() for F in forces) else [capacity]
+        title = [f"{min(size, _MEMBERS_SHOWN)} of {size} members"]
         if self._is_single:
-            return header, rows, self._name or ""
-        return ["member", *header], rows, f"{min(size, _MEMBERS_SHOWN)} of {size} members"
+            unwanted.append("member")
+            title = [*filter(None, [self._name]), *moment_lines(_member_record(self), "si")]
+        return *without_columns(unwanted, header, rows), title
 
     def __repr__(self) -> str:
         header, rows, title = self._table()
-        numbers = range(len(header) - 4, len(header) - 1)
+        numbers = range(header.index("utilisation"), len(header) - 1)
         return "\n".join(
-            text_table((), [[title]]) * bool(title)
+            [printable(line) for line in title]
             + text_table(header, rows, numbers)
             + [printable(f"Caution: {caution}") for caution in self.cautions]
         )
@@ -198,8 +220,9 @@ class Results(Mapping[str, Result[Number]], Generic[Number]):
             f'<tr><th>Caution</th><td colspan="{len(header) - 1}">{escape(caution)}</td></tr>'
             for caution in self.cautions
         ]
+        caption = "<br>".join(map(escape, title))
         # The classes keep a notebook from typesetting text between dollar signs.
         return (
-            f'<table class="tex2jax_ignore mathjax_ignore"><caption>{escape(title)}</caption>'
+            f'<table class="tex2jax_ignore mathjax_ignore"><caption>{caption}</caption>'
             f"{''.join(lines)}</table>"
         )

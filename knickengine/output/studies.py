@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from knickengine.engine.result import FAIL, NOT_APPLICABLE
 from knickengine.output import figures
 from knickengine.output.figures import Units, display_unit, fixed
-from knickengine.output.tables import printable, text_table
+from knickengine.output.tables import printable, text_table, without_columns
 from knickengine.output.terminal import basis, by_text, caution_lines, remarks
 from knickengine.studies.audit import Audit, Finding
 from knickengine.studies.sizing import Sizing
@@ -22,6 +22,7 @@ def sizing_lines(
         f"{vary} [{length}]",
         f"mass [{mass}]",
         "utilisation",
+        "interaction",
         "λ",
         "regime",
     ]
@@ -32,14 +33,15 @@ def sizing_lines(
             figures.figure(answer.value, "mm", units, 9 if units == "si" else 6),
             fixed(answer.mass, 2, "kg/m", units),
             figures.utilisation(answer.utilisation),
+            figures.utilisation(answer.interaction),
             fixed(answer.slenderness, 1),
             answer.regime or "",
         ]
         for answer in tried
     ]
-    if not vary:
-        for row in (header, *rows):
-            del row[2]
+    unwanted = [] if vary else [header[2]]
+    unwanted += ["interaction"] * all(answer.interaction is None for answer in tried)
+    header, rows = without_columns(unwanted, header, rows)
     lines = (
         text_table(header, rows, range(2, len(header) - 1))
         if rows

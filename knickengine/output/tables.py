@@ -45,6 +45,13 @@ def text_table(
     return ["  ".join(padded(*cell) for cell in enumerate(row)).rstrip() for row in cells]
 
 
+def without_columns(
+    unwanted: Collection[str], header: Sequence[str], rows: Iterable[Sequence[str]]
+) -> tuple[list[str], list[list[str]]]:
+    kept = [column for column, title in enumerate(header) if title not in unwanted]
+    return [header[column] for column in kept], [[row[column] for column in kept] for row in rows]
+
+
 def as_text_in_a_sheet(text: str) -> str:
     runs = re.match(FORMULA_START, text) and not re.match(SIGNED_NUMBER, text)
     return "'" + text if runs else text

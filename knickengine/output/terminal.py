@@ -9,10 +9,11 @@ from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
 from knickengine.model.formula import Step
 from knickengine.model.notation import Notation
 from knickengine.output import figures
+from knickengine.output.bending import TWO_FIGURES, has_force, moment_lines
 from knickengine.output.figures import Units, display_unit, fixed, with_unit
-from knickengine.output.result import Result, refusal_of
+from knickengine.output.result import Result, interaction_of, refusal_of
 from knickengine.output.results import Results
-from knickengine.output.tables import printable, text_table
+from knickengine.output.tables import printable, text_table, without_columns
 
 tr = translator(__name__)
 
@@ -87,9 +88,11 @@ def _member_lines(results: Results, units: Units) -> list[str]:
     if member["inertia_min"] < min(member["inertia_y"], member["inertia_z"]):
         properties.append(("I_v", "inertia_min", "mm⁴"))
     title = f"{member['name']}: " if member["name"] else ""
-    load = f"{force} {'design' if is_design else 'service'} load"
+    level = "design load" if is_design else "service load"
+    load = f"{force} {level}" if has_force(member) else f"{level} without axial force"
     return [
         printable(f"{title}{member['section']}, {member['material']}, {load}"),
+        *moment_lines(member, units),
         ", ".join(f"{symbol} = {with_unit(member[k], u, units, 6)}" for symbol, k, u in properties),
     ]
 
@@ -127,14 +130,26 @@ def _step_lines(steps: Sequence[Step], units: Units) -> list[str]:
     return [printable(line) for line in lines]
 
 
+def _interaction(result: Result) -> str:
+    figure = interaction_of(result)
+    return "" if figure is None else f", interaction {figures.utilisation(figure)}"
+
+
+def _two_figures(results: Results) -> list[str]:
+    return ["", *textwrap.wrap(TWO_FIGURES, _WIDTH)] * any(map(_interaction, results.values()))
+
+
 def _verdict_line(result: Result, units: Units) -> str:
-    where = f"λ = {fixed(result.slenderness, 1)} about {result.axis}"
-    return printable(
+    line = (
         f"{result.method}: {VERDICTS[result.status]}, utilisation "
-        f"{figures.utilisation(result.utilisation)}, capacity "
-        f"{with_unit(result.capacity, 'N', units)}"
-        f" ({', '.join(filter(None, (result.reason or result.regime, where)))})"
+        f"{figures.utilisation(result.utilisation)}{_interaction(result)}"
     )
+    where = ""
+    if result.capacity is not None:
+        line += f", capacity {with_unit(result.capacity, 'N', units)}"
+        where = f"λ = {fixed(result.slenderness, 1)} about {result.axis}"
+    governing = ", ".join(filter(None, (result.reason or result.regime, where)))
+    return printable(f"{line} ({governing})" if governing else line)
 
 
 def _not_applicable(results: Iterable[Result]) -> list[str]:
@@ -150,7 +165,8 @@ def check_lines(results: Results, units: Units) -> list[str]:
         if result.status != NOT_APPLICABLE:
             lines += ["", _verdict_line(result, units), "", *_step_lines(result.steps, units)]
             lines += [line for note in result.notes for line in wrapped(f"Note: {note}")]
-    return [*lines, *_not_applicable(results.values()), "", *verdict_lines(results)]
+    lines += _not_applicable(results.values()) + _two_figures(results)
+    return [*lines, "", *verdict_lines(results)]
 
 
 def verdict_lines(results: Results) -> list[str]:
@@ -163,47 +179,64 @@ def verdict_lines(results: Results) -> list[str]:
     lines = [f"Verdict: {verdict} (configuration {results.configuration})"]
     for result in results.values():
         if result.status != NOT_APPLICABLE:
+            about = f" about {axis_name(result.axis, results.member)}" * has_force(results.member)
             lines.append(
-                f"  {result.method}: utilisation {figures.utilisation(result.utilisation)} about "
-                f"{axis_name(result.axis, results.member)}; "
+                f"  {result.method}: utilisation {figures.utilisation(result.utilisation)}{about}"
+                f"{_interaction(result)}; "
                 f"{basis(result.safety_factors, result.in_force)}".removesuffix("; ")
             )
     return [*map(printable, lines), *caution_lines(results.cautions)]
 
 
-def compare_lines(results: Results, units: Units) -> list[str]:
-    applicable = [result for result in results.values() if result.status != NOT_APPLICABLE]
-    lines = _member_lines(results, units)
-    force, stress = (display_unit(unit, units)[0] for unit in ("N", "N/mm²"))
-    header = [
-        "method",
-        "verdict",
-        "utilisation",
-        f"capacity [{force}]",
-        "λ",
-        "axis",
-        f"σ_K [{stress}]",
-        "regime",
-    ]
+def _comparison(applicable: Sequence[Result], member: Mapping[str, Any], units: Units) -> list[str]:
+    capacity = f"capacity [{display_unit('N', units)[0]}]"
+    stress = f"σ_K [{display_unit('N/mm²', units)[0]}]"
+    numbers = ["utilisation", "interaction", capacity, "λ"]
+    header = ["method", "verdict", *numbers, "axis", stress, "regime"]
     rows = [
         [
             result.method,
             VERDICTS[result.status],
             figures.utilisation(result.utilisation),
+            figures.utilisation(interaction_of(result)),
             fixed(result.capacity, 2, "N", units),
             fixed(result.slenderness, 1),
-            axis_name(result.axis, results.member),
+            axis_name(result.axis, member),
             fixed(result.critical_stress, 1, "N/mm²", units),
             result.reason or result.regime or "",
         ]
         for result in applicable
     ]
-    lines += ["", *text_table(header, rows, (2, 3, 4, 6))] if rows else ["", "No method applies."]
-    if len(applicable) > 1:
-        low, high = (pick(applicable, key=lambda result: result.capacity) for pick in (min, max))
-        spread = f", a spread of {high.capacity / low.capacity - 1:.0%}" if low.capacity else ""
-        ends = [f"{with_unit(end.capacity, 'N', units)} ({end.method})" for end in (low, high)]
-        lines += ["", printable(f"Capacity: {ends[0]} to {ends[1]}{spread}")]
+    unwanted = [] if has_force(member) else [capacity, "λ", "axis", stress]
+    if not any(map(_interaction, applicable)):
+        unwanted.append("interaction")
+    elif all(result.critical_stress is None for result in applicable):
+        unwanted.append(stress)
+    header, rows = without_columns(unwanted, header, rows)
+    right = [column for column, title in enumerate(header) if title in (*numbers, stress)]
+    return text_table(header, rows, right)
+
+
+def _spread_line(applicable: Sequence[Result], units: Units) -> str:
+    """Of the capacities; without a force, of the factors on the moments."""
+    if applicable[0].capacity is None:
+        title, unit, limits = "Load factor", "", {r.method: 1 / r.utilisation for r in applicable}
+    else:
+        title, unit, limits = "Capacity", "N", {r.method: r.capacity for r in applicable}
+    low, high = (pick(limits, key=limits.__getitem__) for pick in (min, max))
+    spread = f", a spread of {limits[high] / limits[low] - 1:.0%}" if limits[low] else ""
+    ends = [f"{with_unit(limits[end], unit, units)} ({end})" for end in (low, high)]
+    return printable(f"{title}: {ends[0]} to {ends[1]}{spread}")
+
+
+def compare_lines(results: Results, units: Units) -> list[str]:
+    applicable = [result for result in results.values() if result.status != NOT_APPLICABLE]
+    lines = [*_member_lines(results, units), ""]
+    lines += (
+        _comparison(applicable, results.member, units) if applicable else ["No method applies."]
+    )
+    lines += ["", _spread_line(applicable, units)] if len(applicable) > 1 else []
+    lines += _two_figures(results)
     lines += ["", *caution_lines(results.cautions)] if results.cautions else []
     bases = [
         (result.method, basis(result.safety_factors, result.in_force)) for result in applicable

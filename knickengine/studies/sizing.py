@@ -10,6 +10,7 @@ from attrs import asdict, evolve, frozen
 from knickengine.base.arrays import Floats
 from knickengine.base.errors import InputError, located, unknown
 from knickengine.base.fields import Quantity, is_many
+from knickengine.engine.bending import without_plugin_keys
 from knickengine.engine.method import Method, Unavailable
 from knickengine.engine.registry import Registry
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS, ResultTable
@@ -36,6 +37,7 @@ class Sizing:
     area: float | None = None
     mass: float | None = None
     utilisation: float | None = None
+    interaction: float | None = None
     capacity: float | None = None
     slenderness: float | None = None
     regime: str | None = None
@@ -55,6 +57,11 @@ def size(
         raise InputError("sizing needs either a family (--family HEB) or a dimension (--vary d).")
     if any(map(is_many, given_keys(member).values())):
         raise InputError("sizing takes a single member. Give no list or array.")
+    if "critical_moment" in without_plugin_keys(member.extras, rulebook.registry):
+        raise InputError(
+            "critical_moment holds for one section only, and sizing tries many. Remove it, so that "
+            "it is computed for each."
+        )
     if not vary:
         if step is not None:
             raise InputError("step belongs to vary, not to family. Remove it.")
@@ -186,7 +193,8 @@ def _answer(
         area=area,
         mass=density and density * area * 1e-6,
         utilisation=result.utilisation.item(),
-        capacity=result.capacity.item(),
+        interaction=_figure(result.details.get("interaction")),
+        capacity=_figure(result.capacity),
         slenderness=result.slenderness.item(),
         regime=result.regime.to_array().item(),
         notes=list(result.notes),
@@ -194,6 +202,10 @@ def _answer(
         in_force=result.in_force,
         cautions=list(rulebook.cautions(members, columns)),
     )
+
+
+def _figure(column: object) -> float | None:
+    return column.item() if isinstance(column, np.ndarray) and not np.isnan(column[0]) else None
 
 
 def _no_answer(method: str, columns: ResultTable) -> Sizing:
