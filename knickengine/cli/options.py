@@ -32,11 +32,9 @@ _MEMBER_FLAGS = (
     ("--end-case CASE", "1 to 4. Or --beta, or --buckling-length."),
     ("--force FORCE", "Service load: 120kN. Or --design-force."),
     ("--moment-y MOMENT", "Constant, at the force's level: 20kNm. Also --moment-z."),
-    (
-        "--moment-top-y MOMENT",
-        "Or a diagram, with --moment-base-y and --moment-span-y; also about z. Equal signs bend "
-        "the member one way.",
-    ),
+    ("--moment-base-y MOMENT", "Or a diagram, about y or z: the moment at the base,"),
+    ("--moment-top-y MOMENT", "at the top (equal signs bend the member one way),"),
+    ("--moment-span-y MOMENT", "and at mid-length, where a lateral load acts."),
     ("--sway yes|no", "Whether the member with moments sways."),
     ("--unbraced-length LENGTH", "Between the points that hold it against tipping."),
     ("--axes en|aisc|staad", "Strong and weak axis of the flags: y, z; x, y; or z, y."),
