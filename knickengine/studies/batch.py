@@ -26,6 +26,7 @@ from knickengine.input.lists.suspicions import Suspicion
 ERROR, TENSION, UNLOADED = "error", "tension", "unloaded"
 ROW_STATUSES = (*STATUSES, ERROR, TENSION, UNLOADED)
 _IN_TENSION = "in tension, so it cannot buckle; its strength is not checked"
+_BENT_IN_TENSION = "in tension with bending, which is not checked, although it may tip over"
 _NO_LOAD = "it has no load, so there is nothing to check"
 # Bounds the memory that results take before they are reduced to a few columns.
 _RESULTS_AT_ONCE = 500_000
@@ -136,6 +137,8 @@ def check_list(
 ) -> ListResults:
     results, size = ListResults(members, rulebook), members.rows.size
     results.leave_unchecked(np.flatnonzero(members.in_tension), TENSION, Labels.of(_IN_TENSION))
+    bent = np.flatnonzero(members.in_tension & members.bent)
+    results.leave_unchecked(bent, NOT_APPLICABLE, Labels.of(_BENT_IN_TENSION))
     results.leave_unchecked(np.flatnonzero(members.unloaded), UNLOADED, Labels.of(_NO_LOAD))
     to_check = ~(members.in_tension | members.unloaded)
     to_check[list(members.faults)] = False

@@ -108,12 +108,12 @@ def test_harmless_columns_change_nothing(batch, columns):
     Lcr 2 [m]|8; Eff. len. (m)|8; Supports|fixed-free; Typ|Kragstütze; Kragstütze|x; Lb [m]|8
     Pendelstütze|nein; Unbraced length [ft]|30; Exzentrizität oben [mm]|50; e major [mm]|50
     e [mm]|50; Eccentricity [mm]|50; Drehfeder [kNm/rad]|500; load factr|2; Auflager|eingespannt
-    My [kNm]|200; Myd|200; M_Ed,y|200; My,Ed [kN·m]|-20; Mux (kip-ft)|90; Mu (k-ft)|90; M3|12
+    M [kNm]|200; Myd|200; M_Ed,y|200; My,Ed [kN·m]|-20; Mux (kip-ft)|90; Mu (k-ft)|90; M3|12
     Moment|200; Biegemoment [kNm]|200; max M [kNm]|20; M oben|12; Extra|200 kNm; X [ft-kips]|9
-    Mz [kNm]|#N/A; My [kNm]|±20; My|0,5; Vz [kN]|30; H [kN]|30; Hy|30; Querkraft|30; Q [kN]|30
+    Mt [kNm]|#N/A; Mt [kNm]|±20; My|0,5; Vz [kN]|30; H [kN]|30; Hy|30; Querkraft|30; Q [kN]|30
     q [kN/m]|5; w (kip/ft)|1; Wind [kN]|12; Lateral load|5; Shear (kips)|9; Fy [kN]|30; V2|12
-    Chord moment [kNm]|20; M stark [kNm]|20; Self-weight moment [kNm]|2
-    My_kNm|20; Mmax|20; Sway|yes; Kopf|frei; w [plf]|200; Load 2 [kN]|700; Lbyy [ft]|26
+    Chord moment [kNm]|20; Mt [kNm]|20; Self-weight moment [kNm]|2
+    M_kNm|20; Mmax|20; Sway|yes; Kopf|frei; w [plf]|200; Load 2 [kN]|700; Lbyy [ft]|26
     max N [kN]|1200; Zusatzlast [kN]|650; N2 [MN]|1.2; |8; Unnamed: 5|2; |Kragstütze; K1 [kNm]|3
     Moment (y-y)|200; Moment (ULS)|200; My (max)|200; My,Ed [kNm] (ULS)|200; M [kNm/m]|200
     Moment (k')|200; Shear (k)|200; Moment [kN×m]|200; Moment (Note 3) [kNm]|200; M (ULS)|200
@@ -128,7 +128,7 @@ def test_a_column_that_may_bear_on_the_verdict_is_refused(refused, column):
 
 @pytest.mark.parametrize(
     "header",
-    ["M=F*e [kNm]", 'M "top" [kNm]', "M $x `y` [kNm]", "My\n[kNm]", "-M! [kNm]", "M\x07 [kNm]"],
+    ["M=F*e [kNm]", 'M "top" [kNm]', "M $x `y` [kNm]", "M\n[kNm]", "-M! [kNm]", "M\x07 [kNm]"],
 )
 def test_a_remedy_survives_the_shell(refused, header):
     refused(with_columns(f"{header}|20"))

@@ -56,8 +56,8 @@ def test_each_type_of_column(check, supports):
 
 @pytest.mark.parametrize("library", [pd, pl])
 def test_the_guards_of_a_file(check, library):
-    with pytest.raises(InputError, match=r"the data frame: .*holds a moment"):
-        check(library.DataFrame(COLUMNS | {"My [kNm]": [0, 200]}))
+    with pytest.raises(InputError, match=r"the data frame: .*holds a torque"):
+        check(library.DataFrame(COLUMNS | {"Mt [kNm]": [0, 200]}))
     with pytest.raises(InputError, match="has no unit"):
         check(library.DataFrame(BASE | {"length": [4, 4], "force [kN]": [550, 550]}))
     with pytest.raises(InputError, match="no member"):

@@ -1,7 +1,7 @@
 """Turns columns of cells into a member's arrays."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
@@ -52,12 +52,8 @@ def read_cells(
     grid: Grid, columns: Sequence[Column], names: Names, mark: str | None
 ) -> tuple[dict[str, Cells], dict[int, pl.Series]]:
     """Each used column by its key, and the cells that are plain numbers by column."""
-    written = {
-        i: grid.text[i].filter(grid.numbers[i].is_null()) if i in grid.numbers else grid.text[i]
-        for i, column in enumerate(columns)
-        if column.key in names.quantities
-    }
-    marks = dict.fromkeys(written, mark) if mark else _marks(written, grid.separator)
+    measured = [index for index, column in enumerate(columns) if column.key in names.quantities]
+    marks = dict.fromkeys(measured, mark) if mark else decimal_marks(grid, measured)
     numbers = dict(grid.numbers)
 
     def read(index: int) -> Cells:
@@ -76,10 +72,14 @@ def read_cells(
         return dict(zip(used, pool.map(read, used.values()), strict=True)), numbers
 
 
-def _marks(columns: Mapping[int, pl.Series], separator: str | None) -> dict[int, str | None]:
-    """Each column's decimal mark, if the list settles it."""
+def decimal_marks(grid: Grid, indices: Sequence[int]) -> dict[int, str | None]:
+    """Each of these columns' decimal mark, if they settle it."""
+    columns = {
+        i: grid.text[i].filter(grid.numbers[i].is_null()) if i in grid.numbers else grid.text[i]
+        for i in indices
+    }
     mark = _decimal_mark(list(columns.values()))
-    if mark != "." or separator != ";":
+    if mark != "." or grid.separator != ";":
         return dict.fromkeys(columns, mark)
     # Semicolons come with decimal commas, so a typed 4.5 does not prove that 1.250 is 1.25.
     marks: dict[int, str | None] = dict.fromkeys(columns, mark)

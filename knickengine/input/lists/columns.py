@@ -6,7 +6,6 @@ import polars as pl
 
 from knickengine.base.errors import InputError, located, quoted
 from knickengine.base.units import factor
-from knickengine.input.lists.cells import DASHES
 from knickengine.input.lists.grid import Grid
 from knickengine.input.lists.headers import Column
 from knickengine.input.lists.hints import names_a_part_of_the_load
@@ -20,19 +19,10 @@ from knickengine.input.lists.names import (
     words,
 )
 from knickengine.input.lists.remedies import column_option, mapping_options
+from knickengine.input.lists.samples import sample
 
-_SAMPLE = 200
 _NEEDED = (("material",), ("section",), FORCES, ("length", "buckling_length"))
 _EXAMPLES = {"material": "S235", "section": '"HEB 200"', "force": "550kN", "length": "4m"}
-
-
-def sample(cells: pl.Series) -> list[str]:
-    """The first few different values of a column."""
-    for part in (cells.head(10 * _SAMPLE), cells):
-        distinct = part.drop_nulls().unique(maintain_order=True).head(_SAMPLE).str.strip_chars()
-        if values := [value for value in distinct if value not in DASHES]:
-            return values
-    return []
 
 
 def settled(grid: Grid, columns: Sequence[Column], names: Names) -> list[Column]:
@@ -46,7 +36,8 @@ def settled(grid: Grid, columns: Sequence[Column], names: Names) -> list[Column]
         if not column.key:
             continue
         first = readers.setdefault(column.key, column)
-        if first is not column and column.key != "name" and column.name and column.name.is_certain:
+        is_certain = column.key in names.bending or (column.name and column.name.is_certain)
+        if first is not column and column.key != "name" and is_certain:
             raise InputError(
                 f"the columns {quoted(first.header)} and {quoted(column.header)} both give "
                 f"{column.key}. Remove one, or pass it over with {column_option(column.handle)}."
@@ -105,7 +96,7 @@ def _holds_its_key(
     column: Column, cells: pl.Series, columns: Sequence[Column], names: Names
 ) -> bool:
     key, name = column.key, column.name
-    if not key or not name or column.is_mapped:
+    if not key or not name or column.is_mapped or key in names.bending:
         return True
     if name.is_certain:
         is_count = any(text == "n" for text, _ in readings(column.header))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from knickengine.base.errors import InputError, quoted
 from knickengine.input.lists import hints
+from knickengine.input.lists.moment_columns import are_aisc_end_moments, bare_name
 from knickengine.input.lists.names import (
     FORCES,
     SUPPORTS,
@@ -43,9 +44,9 @@ def refuse_doubtful_columns(unread: Sequence[Unread]) -> None:
 
 
 def _doubt(own: Unread) -> Doubt | None:
-    if own.is_remark:
+    if own.is_remark or own.is_a_further_moment or own.shears:
         return None
-    doubt = _known_name(own) or _under_a_title(own)
+    doubt = _known_name(own) or _under_a_title(own) or _unread_moment(own) or _unread_sway(own)
     if doubt or hints.NO_HEADER.search(own.words):
         return doubt or _end_cases(own) or _no_header(own)
     if own.column.name:
@@ -95,6 +96,65 @@ def _under_a_title(own: Unread) -> Doubt | None:
         is_a_support = name and name.stem in (*SUPPORTS, "eccentricity", "length")
         if (is_a_support and text != "E") or (title and hints.names_a_bending_load(text, unit)):
             return Doubt(f"stands under {quoted(title)}, and a header has only one row")
+    return None
+
+
+def _unread_moment(own: Unread) -> Doubt | None:
+    """Why a column that is named as a moment is not read."""
+    moment, names, bare = own.column.moment, own.names, bare_name(own.column)
+    if not own.holds_a_value or not names.moments:
+        return None
+    if bare[:2] in ("m1", "m2") and are_aisc_end_moments(own.columns):
+        return Doubt(
+            "may be one of AISC's two end moments, whose axis and signs are open. Name them as "
+            f"in moment_base_{names.suffixes[0]} and moment_top_{names.suffixes[0]}, with equal "
+            "signs for single curvature"
+        )
+    has_unit = is_moment_unit(own.unit)
+    if hints.TORQUE.search(own.words) and (has_unit or (own.rows.has_moments and not own.unit)):
+        return Doubt("holds a torque, which would not be checked")
+    if has_unit and re.search(r"\brequired\b", own.words) and "strength" in own.words:
+        keys = sorted(names.moments.intersection(names.keys_of("moment")))
+        return Doubt("holds a moment, which would not be checked", keys)
+    beside = {bare_name(column) for column in own.columns}
+    is_a_word = bare in ("max", "may") and not {"max", "may"} <= beside
+    if not moment or not (has_unit or (moment.axis and not own.unit and not is_a_word)):
+        return None
+    if moment.is_a_part:
+        return Doubt("is only a part of a moment. Add a column with the whole one")
+    signs = ". End moments of equal sign are read as single curvature" * (
+        moment.place in ("base", "top")
+    )
+    if key := moment.key(names):
+        if not own.unit:
+            return Doubt(
+                f"has no unit, and a guess could be wrong by a factor of 1000{signs}", [key]
+            )
+        return Doubt(f"holds a moment, but its name or unit leaves open which{signs}", [key])
+    if not moment.axis:
+        strong, weak = tuple(names.suffixes)
+        return Doubt(
+            f"does not say whether it bends the member about {strong} (an I's strong axis) or "
+            f"about {weak}{signs}",
+            [f"{moment.stem}_{strong}", f"{moment.stem}_{weak}"],
+        )
+    has_z = any(column.moment and column.moment.axis == "z" for column in own.columns)
+    if moment.axis == "x" and "axes" not in own.fill and not has_z:
+        cause = "holds a torque, which would not be checked, unless x is the strong axis"
+        return Doubt(cause, (), "--axes aisc")
+    if moment.axis not in names.suffixes and len(moment.axis) == 1:
+        return Doubt("holds a torque, which would not be checked")
+    return None
+
+
+def _unread_sway(own: Unread) -> Doubt | None:
+    """Beside moments it matters even where the supports are given."""
+    answers = {value.casefold() for value in own.values}
+    sways = hints.SWAY.search(own.words) and answers & {*_YES}
+    is_told = any(stem_of(key) == "sway" for key in (*own.cells, *own.fill))
+    is_unbraced = hints.BRACED.search(own.words) and answers & {*_NO}
+    if own.rows.has_moments and not is_told and (sways or is_unbraced):
+        return Doubt("says that a member can sway. Give that in a column sway, as yes or no")
     return None
 
 
@@ -168,7 +228,9 @@ def _bending_load(own: Unread) -> Doubt | None:
         or is_line_load
         or (is_lateral and not is_variable)
     ):
-        return Doubt("holds a moment or a lateral load, which would not be checked")
+        is_a_moment = is_moment_unit(own.unit)
+        keys = sorted(own.names.moments.intersection(own.names.keys_of("moment"))) * is_a_moment
+        return Doubt("holds a moment or a lateral load, which would not be checked", keys)
     return None
 
 
@@ -177,12 +239,13 @@ def _hinted(own: Unread) -> Doubt | None:
     if hints.UNBRACED.search(own.words) and (not own.unit or measures(own.unit, "length")):
         lengths = [key for key in own.names.keys if "length" in stem_of(key)]
         if own.holds_a_value and own.exceeds(lengths, "length"):
-            return Doubt("may hold a length beyond those that are read", ["buckling_length"])
+            keys = ["buckling_length", *["unbraced_length"] * own.rows.has_moments]
+            return Doubt("may hold a length beyond those that are read", keys)
         return None
     titles = [
         folded(text)
-        for declared in own.names.inputs.values()
-        if not declared.ignorable
+        for key, declared in own.names.inputs.items()
+        if not declared.ignorable and key not in own.names.inner_bending
         for text in (declared.title, getattr(declared.title, "de", declared.title))
     ]
     is_spring = hints.SPRING.search(own.words) and own.holds_a_value

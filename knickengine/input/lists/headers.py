@@ -6,7 +6,8 @@ from itertools import count
 from typing import NamedTuple
 
 from knickengine.base.errors import InputError, quoted, unknown
-from knickengine.input.lists.names import Name, Names, folded, measures, readings
+from knickengine.input.lists.bending_names import MomentName, letter_of, moment_name, other_key
+from knickengine.input.lists.names import Name, Names, folded, measures, readings, stem_of
 from knickengine.input.lists.remedies import can_be_typed
 
 
@@ -14,6 +15,7 @@ class Column(NamedTuple):
     """`key` is None for a column that is not read. `handle` is what `--column` calls it.
 
     `name` is what the header was taken for, unless the user has mapped it or passed it over.
+    `moment` is what it says as the name of a moment, also where it is not read.
     """
 
     header: str
@@ -23,6 +25,7 @@ class Column(NamedTuple):
     handle: str = ""
     is_mapped: bool = False
     is_unit_mapped: bool = False
+    moment: MomentName | None = None
 
 
 def free_name(name: str, taken: Sequence[str]) -> str:
@@ -59,7 +62,22 @@ class Headers:
                 continue  # a load case
             has_unit = name.key is None or name.key in self.names.quantities
             return Column(header, name.key, unit if has_unit else None, name)
-        return Column(header, unit=_unit_in(header))
+        return self._of_bending(header) or Column(header, unit=_unit_in(header))
+
+    def _of_bending(self, header: str) -> Column | None:
+        for text, unit in readings(header):
+            if moment := moment_name(text):
+                key, axis = moment.key(self.names), moment.axis
+            elif found := other_key(text, self.names):
+                key, axis = found
+            else:
+                continue
+            if not key or (unit and key not in self.names.quantities):
+                return Column(header, unit=_unit_in(header), moment=moment)
+            letter = letter_of(axis, self.names)
+            name = Name(stem_of(key), key, letter, is_strong_or_weak=letter != axis)
+            return Column(header, key, unit, name, moment=moment)
+        return None
 
     def _mapped(self, header: str, own: str | None) -> Column:
         if own is None:
@@ -67,7 +85,8 @@ class Headers:
         target = self._mapping[own]
         unit = (target.unit or _unit_in(header)) if target.key in self.names.quantities else None
         name = target.name and target.name._replace(is_certain=True)
-        return Column(header, target.key, unit, name, "", True, target.header.endswith("]"))
+        is_unit_mapped, moment = target.header.endswith("]"), self._known(header).moment
+        return Column(header, target.key, unit, name, "", True, is_unit_mapped, moment)
 
     def _loosely(self, header: str, among: Sequence[str]) -> str | None:
         names = {folded(name) or name for name, _ in readings(header)}

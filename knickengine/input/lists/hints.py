@@ -51,6 +51,9 @@ _LATERAL = re.compile(
 LATERAL_AS_FORCE = re.compile(
     r"^(?:max |min )?(?:[vhqw] ?[xyzdk\d]{0,2}\b|f ?[xyzh] ?(?:e?d|k)?$)|wind|horiz|lateral|quer"
 )
+TORQUE = re.compile(
+    r"^(?:max )?(?:m ?t|t ?(?=[es]d|u))(?: ?(?:[es]?d|u))?$|^torsion(?:s? ?moment)?$"
+)
 PERMANENT_LOAD = re.compile(r"dead|permanent|staendig|eigen|^(?:[nfp]k? ?)?(?:g ?k?|s?dl)\b|^p?d$")
 FURTHER_LOAD = re.compile(
     r"zusatz|zusaetz|additional|extra|^(?:load|last|kraft|[fnp]) ?2$|\blive|imposed|variable|snow"

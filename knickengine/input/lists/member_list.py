@@ -19,6 +19,9 @@ from knickengine.input.lists.doubts import refuse_doubtful_columns
 from knickengine.input.lists.grid import Grid, line_ranges
 from knickengine.input.lists.headers import Column, Headers
 from knickengine.input.lists.lengths import settle_lengths
+from knickengine.input.lists.moment_cells import settle_moments
+from knickengine.input.lists.moment_columns import refuse_mixed_levels
+from knickengine.input.lists.moment_suspicions import suspicions_about_bending, with_unread_bending
 from knickengine.input.lists.names import FORCES, Names, stem_of
 from knickengine.input.lists.read import read_grid
 from knickengine.input.lists.read_frame import is_frame
@@ -36,6 +39,10 @@ from knickengine.model.member import KEYS, Member
 
 # Analysis programs print rounding noise, such as 1e-18, where there is no force.
 _NO_FORCE = 1e-9
+_ONLY_UNREAD = (
+    "its only load is a moment or a shear force in a column that is not read. Give its moment in "
+    "one that is."
+)
 _MARKS = {"point": ".", "comma": ","}
 
 
@@ -43,7 +50,8 @@ class MemberList(NamedTuple):
     """`grid` has the cells as written, and `rows` the members that they describe.
 
     `numbers` are the cells that are plain numbers, by column. `faults` tells why some rows
-    cannot be read, and `skipped` has the lines that were passed over.
+    cannot be read, and `skipped` has the lines that were passed over. A row that is `bent` has
+    a moment or a shear force.
     """
 
     path: str | os.PathLike[str] | None
@@ -54,6 +62,7 @@ class MemberList(NamedTuple):
     faults: Mapping[int, str]
     in_tension: Mask
     unloaded: Mask
+    bent: Mask
     suspicions: Sequence[Suspicion]
     skipped: Sequence[tuple[int, int]]
 
@@ -105,7 +114,7 @@ def read_member_list(
     with located("decimal"):
         mark = _MARKS[Choice(tuple(_MARKS)).read(decimal)] if decimal else None
     with located("the data frame" if path is None else os.fspath(path)):
-        grid, columns = read_grid(source, headers, sheet, skipped)
+        grid, columns = read_grid(source, headers, sheet, skipped, fill)
         if not len(grid.lines):
             refuse_telling_titles(grid, columns, fill, names)
             raise InputError("has a header, but no member below it. Add rows.")
@@ -114,14 +123,25 @@ def read_member_list(
         given = {*fill, *(key for key, own in cells.items() if own.given is None)}
         refuse_telling_titles(grid, columns, given, names)
         rows = Rows(cells, fill, names, len(grid.lines))
-        unread = unread_columns(grid, columns, rows)
+        if "force" in fill or "design_force" in fill:
+            _refuse_a_flag_without_load(rows)
+        moment_faults = settle_moments(cells, columns, names, rows.size)
+        unread = unread_columns(grid, columns, rows, mark)
         refuse_doubtful_columns(unread)
+        refuse_mixed_levels(columns, rows)
         in_tension, unloaded = _settle_signs(cells, grid.lines, compression)
+    bent = np.zeros(rows.size, bool)
+    if rows.has_moments:
+        has_moment = _with_moments(rows)
+        bent = has_moment | with_unread_bending(unread, rows.size)
+        unloaded &= ~has_moment
+        moment_faults |= dict.fromkeys(np.flatnonzero(unloaded & bent).tolist(), _ONLY_UNREAD)
     if _names_only_strong_and_weak(columns, fill):
         rows = rows._replace(fill={**dict.fromkeys(names.flags_only, "en"), **fill})
     headings = faults_from_headings(grid, columns, cells, given, headers)
     suspicions = list(shortened_by_a_symbol(columns, rows))
-    faults = settle_lengths(cells, columns, names.suffixes, rows.size)
+    faults = settle_lengths(cells, columns, names.suffixes, rows.size) | moment_faults
+    suspicions += suspicions_about_bending(unread, columns, rows)
     suspicions += stated_on_other_sheets(grid, given, rows)
     suspicions += suspicions_about(unread, grid, columns, rows)
     for own in reversed(cells.values()):
@@ -136,6 +156,7 @@ def read_member_list(
         faults=faults | headings,
         in_tension=in_tension,
         unloaded=unloaded,
+        bent=bent,
         suspicions=suspicions,
         skipped=skipped,
     )
@@ -152,7 +173,7 @@ def _names_for(rulebook: Rulebook, fill: Mapping[str, Any]) -> Names:
 
 def _refuse_bad_fill(rulebook: Rulebook, fill: Mapping[str, Any]) -> None:
     """A bad flag is one error, not one in each row."""
-    Member(**fill)
+    Member(**{"moment_y": 0, **fill})  # with a moment, the force may be 0
     known = [*KEYS, *rulebook.registry.inputs]
     for key, value in fill.items():
         if key not in known:
@@ -166,6 +187,20 @@ def _refuse_bad_fill(rulebook: Rulebook, fill: Mapping[str, Any]) -> None:
                 section_table(value, ProfileFinder(rulebook.registry))
             elif key in rulebook.registry.inputs:
                 rulebook.registry.inputs[key].field.read(value)
+
+
+def _refuse_a_flag_without_load(rows: Rows) -> None:
+    if not rows.has_moments:
+        Member(**{key: rows.fill[key] for key in rows.fill.keys() & FORCES})
+
+
+def _with_moments(rows: Rows) -> Mask:
+    """A NaN counts, so that the engine gets to refuse it."""
+    found = np.zeros(rows.size, bool)
+    for key in rows.names.moments.intersection([*rows.cells, *rows.fill]):
+        values = rows.signed(key) if key in rows.fill else np.asarray(rows.cells[key].values)
+        found |= rows.gives(key) & (values != 0)
+    return found
 
 
 def _names_only_strong_and_weak(columns: Sequence[Column], fill: Mapping[str, Any]) -> bool:
@@ -182,10 +217,11 @@ def _settle_signs(
     pulled, pushed, nil = np.zeros((3, len(lines)), bool)
     for key in cells.keys() & FORCES:
         forces = np.asarray(cells[key].values) * (-1 if compression == "negative" else 1)
-        cells[key] = cells[key]._replace(values=forces)
         pulled |= (forces <= -_NO_FORCE) & np.isfinite(forces)
         pushed |= forces >= _NO_FORCE
-        nil |= np.abs(forces) < _NO_FORCE
+        nil |= (is_nil := np.abs(forces) < _NO_FORCE)
+        forces[is_nil] = 0.0
+        cells[key] = cells[key]._replace(values=forces)
     if pulled.any() and not compression:
         raise InputError(
             f"line {lines[np.argmax(pulled)]}: the force is negative, which may mean compression "

@@ -12,8 +12,10 @@ from knickengine.base.units import MEASURES, Kind, factor, is_unit
 from knickengine.engine.rulebook import Rulebook
 from knickengine.engine.sections import ProfileFinder
 from knickengine.model.axes import SUFFIXES
+from knickengine.model.bending_keys import BENDING_KEYS, MOMENT_KEYS
 from knickengine.model.material import spelling
 from knickengine.model.member import KEYS, QUANTITIES, per_axis, read_end_case, rivals_of
+from knickengine.sections.shapes import SHAPES
 
 FORCES = ("force", "design_force")
 SUPPORTS = ("end_case", "beta", "buckling_length")
@@ -62,6 +64,11 @@ _END_CASES = {
     "3": "fixedpinned pinnedfixed fixedhinged hingedfixed fixedpin pinfixed eingespanntgelenkig "
     "gelenkigeingespannt",
     "4": "fixedfixed eingespannteingespannt beidseitigeingespannt beidseitseingespannt",
+}
+_ANSWERS = {"yes": "ja j y x true wahr", "no": "nein n false falsch"}
+_SWAY_ANSWERS = {
+    "yes": "1 sway verschieblich unbraced",
+    "no": "0 nonsway nosway unverschieblich braced",
 }
 _AXIS = re.compile(
     r"(?:(?:about|um)(?:the|die)?)?(?:(?P<letter>[xyz])(?P=letter)?"
@@ -136,7 +143,7 @@ def is_moment_unit(unit: str | None) -> bool:
 
 
 def is_a_unit(unit: str | None) -> bool:
-    """Also of a moment, which the engine does not take."""
+    """Also of a moment, in a spelling that the engine does not take."""
     return bool(unit and (is_unit(unit) or is_moment_unit(unit)))
 
 
@@ -163,6 +170,10 @@ def _table(names: dict[str, str]) -> dict[str, str]:
 
 
 _END_CASE_WORDS = _table(_END_CASES)
+_ANSWER_WORDS = {
+    "second_order": _table(_ANSWERS),
+    "sway": _table(_ANSWERS) | _table(_SWAY_ANSWERS),
+}
 
 
 class Names:
@@ -183,7 +194,13 @@ class Names:
             self._typed(key): declared.field for key, declared in self.inputs.items()
         }
         self.quantities = {k: f for k, f in self.fields.items() if isinstance(f, Quantity)}
-        self._certain = {folded(self._stem(key)): self._stem(key) for key in every}
+        # These have names of their own, in bending_names.py.
+        bending = self.inner_bending = BENDING_KEYS.keys() & rulebook.registry.core_inputs.keys()
+        self.bending = set(map(self._typed, bending))
+        self.moments = set(map(self._typed, bending.intersection(MOMENT_KEYS)))
+        self._certain = {
+            folded(self._stem(key)): self._stem(key) for key in every if key not in bending
+        }
         self._certain |= _table(_CERTAIN)
         stems = set(self._certain.values())
         likely = {name: stem for name, stem in _table(_LIKELY).items() if stem in stems}
@@ -204,7 +221,13 @@ class Names:
     def rivals(self, keys: Collection[str]) -> set[str]:
         """The keys that contradict any of these."""
         inner = {self._typed(key): key for key in KEYS}
-        return set(map(self._typed, rivals_of([inner.get(key, key) for key in keys])))
+        rivals = set(map(self._typed, rivals_of([inner.get(key, key) for key in keys])))
+        return rivals | {
+            rival
+            for key in self.moments.intersection(keys)
+            for rival in self.moments
+            if rival[-1] == key[-1] and (stem_of(key) == "moment") != (stem_of(rival) == "moment")
+        }
 
     def _named(self, name: str) -> Name | None:
         if name.startswith("ß"):  # typed for β
@@ -250,6 +273,8 @@ class Names:
             bare = re.sub("^(?:euler|knick)?(?:fall|case|ef)?(?=[1-4]$|i+v?$)", "", folded(cell))
             is_a_number = split_quantity(cell) is not None
             return cell if is_a_number else _END_CASE_WORDS.get(bare) or _case_or(bare, cell)
+        if key in self.bending and folded(cell) in _ANSWER_WORDS.get(stem_of(key), ()):
+            return _ANSWER_WORDS[stem_of(key)][folded(cell)]
         if isinstance(field := self.fields.get(key), Choice):
             for name in field.names:
                 if cell.casefold() == getattr(name, "de", "").casefold() != name.casefold():
@@ -272,6 +297,12 @@ class Names:
         may_be = len(cell) < _LONGEST and re.search(r"[^\W\d].*\d", cell)
         return bool(may_be) and _succeeds(lambda: self._find(cell.strip()))
 
+    def has_unequal_edges(self, section: object) -> bool:
+        try:
+            return SHAPES[self._find(section).shape].symmetry not in ("double", "circular")
+        except InputError:
+            return False
+
     def is_material(self, cell: str) -> bool:
         may_be = len(cell) < _LONGEST and not is_number(cell)
         return may_be and _succeeds(lambda: self.materials.resolve(cell.strip()))
@@ -284,6 +315,7 @@ class Names:
     def usual_units(self, key: str) -> list[str]:
         kind = self.quantities[key].kind if key in self.quantities else "number"
         usual = {"length": "m, mm, ft", "dimension": "mm, cm, in", "force": "kN, N, kip"}
+        usual["moment"] = "kNm, kip-ft"
         return [unit for unit in usual.get(kind, MEASURES[kind].usual_units).split(", ") if unit]
 
 

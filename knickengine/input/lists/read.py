@@ -1,7 +1,8 @@
 """From a file of any supported format, or a data frame, to its member rows and their columns."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -17,6 +18,7 @@ from knickengine.input.lists.grid import (
     Title,
 )
 from knickengine.input.lists.headers import Column, Headers, free_name
+from knickengine.input.lists.moment_columns import refuse_open_axes, with_bending_settled
 from knickengine.input.lists.names import plain_unit
 from knickengine.input.lists.read_frame import read_frame, read_parquet
 from knickengine.input.lists.read_text import read_text
@@ -29,6 +31,7 @@ def read_grid(
     headers: Headers,
     sheet: str | None,
     skipped: Sequence[tuple[int, int]],
+    flags: Mapping[str, Any],
 ) -> tuple[Grid, list[Column]]:
     if isinstance(source, str | os.PathLike):
         grid = _read_file(read_bytes(source, LARGEST_FILE), headers, sheet, skipped)
@@ -37,6 +40,8 @@ def read_grid(
         grid = read_frame(source, headers).without(skipped)
     grid = _without_blanks(grid)
     grid, columns = _with_unit_row(grid, headers.columns(grid.header), headers)
+    columns = with_bending_settled(grid, columns, flags, headers.names)
+    refuse_open_axes(grid, columns, flags, headers.names)
     return grid, settled(grid, columns, headers.names)
 
 

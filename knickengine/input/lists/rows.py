@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from knickengine.base.arrays import Floats
+from knickengine.base.arrays import Floats, Mask
 from knickengine.input.lists.cells import Cells
 from knickengine.input.lists.names import Names
 from knickengine.model.member import Member
@@ -59,10 +59,33 @@ class Rows(NamedTuple):
         """Each row's largest magnitude among these quantities; 0 where it has none."""
         largest = np.zeros(self.size)
         for key in self.names.quantities.keys() & keys:
-            own = np.asarray(self.cells[key].values if key in self.cells else np.nan)
-            flag = self.names.quantities[key].read(self.fill[key]) if key in self.fill else 0
-            largest = np.fmax(largest, np.abs(np.where(np.isnan(own), flag, own)))
+            if key in self.cells or key in self.fill:
+                largest = np.fmax(largest, np.abs(self.signed(key)))
         return largest
+
+    def signed(self, key: str) -> Floats:
+        """Each row's value of a quantity; 0 where it has none."""
+        own = np.asarray(self.cells[key].values if key in self.cells else np.nan)
+        flag = 0.0
+        if key in self.fill:
+            flag = self.names.quantities[key]._replace(at_least=-np.inf).read(self.fill[key])
+        return np.broadcast_to(np.where(np.isnan(own), flag, own), self.size)
+
+    def gives(self, key: str) -> Mask:
+        """The rows that get the key, from a cell or from a flag."""
+        given = self._in_cells(key)
+        if key not in self.fill:
+            return given
+        rivals = [self._in_cells(rival) for rival in self.names.rivals([key])]
+        return np.asarray(given | ~np.any(rivals, axis=0))
+
+    def _in_cells(self, key: str) -> Mask:
+        given = self.cells[key].given if key in self.cells else np.zeros(self.size, bool)
+        return np.ones(self.size, bool) if given is None else given
+
+    @property
+    def has_moments(self) -> bool:
+        return not self.names.moments.isdisjoint([*self.cells, *self.fill])
 
     def changed(self, cells: Mapping[str, Cells], without: Collection[str] = ()) -> "Rows":
         return self._replace(

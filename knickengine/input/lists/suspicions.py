@@ -29,7 +29,7 @@ from knickengine.model.material import Material, derive
 _OWN_WEIGHT = 0.1
 # No standard's bow imperfection is larger, as a share of the length.
 _LARGEST_BOW = 1 / 100
-_LARGEST_LOAD_FACTOR = 1.65
+LARGEST_LOAD_FACTOR = 1.65
 _LEAST_SAFETY = 1.5
 
 
@@ -83,16 +83,21 @@ def shortened_by_a_symbol(columns: Sequence[Column], rows: Rows) -> Iterator[Sus
         )
 
 
-def _assumed_supports(unread: Sequence[Unread], rows: Rows) -> Iterator[Suspicion]:
-    headers = [own.column.header for own in unread if _may_hold_supports(own)]
-    if not headers:
-        return
+def tells_supports(rows: Rows) -> dict[str, Mask]:
+    """The rows that give their supports: for both axes under "", and for each under its letter."""
     told = {suffix: np.zeros(rows.size, bool) for suffix in ("", *rows.names.suffixes)}
     for key in (*rows.cells, *rows.fill):
         if stem_of(key) in rows.names.supports:
             given = None if key in rows.fill else rows.cells[key].given
             told[key.removeprefix(stem_of(key)).lstrip("_")] |= True if given is None else given
-    general, strong, weak = told.values()
+    return told
+
+
+def _assumed_supports(unread: Sequence[Unread], rows: Rows) -> Iterator[Suspicion]:
+    headers = [own.column.header for own in unread if _may_hold_supports(own)]
+    if not headers:
+        return
+    general, strong, weak = tells_supports(rows).values()
     yield Suspicion(
         f"Both ends are assumed to be pinned, while these columns are not read: "
         f"{', '.join(headers)}. If they do not bear on the member, give its supports, as in "
@@ -112,7 +117,8 @@ def _may_hold_supports(own: Unread) -> bool:
 
 
 def _holds_a_load(own: Unread) -> bool:
-    return measures(own.unit, "force") and not hints.NO_COMPRESSION.search(own.words)
+    is_axial = not own.shears and not hints.NO_COMPRESSION.search(own.words)
+    return measures(own.unit, "force") and is_axial
 
 
 def _further_loads(
@@ -152,7 +158,7 @@ def _further_loads(
     is_a_part = hints.names_a_part_of_the_load(header)
     added = sum(parts.values(), np.zeros(rows.size))
     # Beside its permanent and its variable part, the force is their combination.
-    is_combined = (sum_of(hints.PERMANENT_LOAD) > 0) & (_LARGEST_LOAD_FACTOR * added > read)
+    is_combined = (sum_of(hints.PERMANENT_LOAD) > 0) & (LARGEST_LOAD_FACTOR * added > read)
     is_combined &= not is_a_part and len(parts) > 1
     total = np.where(is_combined, added, read + added * (FACTOR_UP if is_design else 1))
     yield Suspicion(

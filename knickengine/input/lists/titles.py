@@ -173,8 +173,10 @@ def _differs(row: _Row, columns: Sequence[Column], headers: Headers) -> bool:
     for column, cell in zip(columns, row, strict=True):
         if not cell or not cell.strip():
             continue
-        if is_header and cell.strip() != column.header and headers.column(cell).key != column.key:
-            return True
+        if is_header and cell.strip() != column.header:
+            other = headers.column(cell)
+            if (other.key, other.moment) != (column.key, column.moment):
+                return True
         if column.key in quantities and _AXIS.fullmatch(cell):
             return True
         behind = [unit for _, unit in readings(cell)]

@@ -11,8 +11,8 @@ from knickengine.base.arrays import Floats, floats
 from knickengine.base.numbers import TWO_WAYS
 from knickengine.base.units import Kind, factor
 from knickengine.input.lists import hints
-from knickengine.input.lists.cells import bare_numbers
-from knickengine.input.lists.columns import sample
+from knickengine.input.lists.bending_names import axes_bent_by
+from knickengine.input.lists.cells import DASHES, bare_numbers, decimal_marks
 from knickengine.input.lists.earlier import earlier_results
 from knickengine.input.lists.formats import displays
 from knickengine.input.lists.grid import Grid
@@ -20,12 +20,16 @@ from knickengine.input.lists.headers import Column
 from knickengine.input.lists.names import FORCES, is_a_unit, measures, name_and_unit, words
 from knickengine.input.lists.remedies import column_option, mapping_options
 from knickengine.input.lists.rows import Rows
+from knickengine.input.lists.samples import holds_a_value, sample
 
 
 class Unread:
     """`values` are its first few different cells, and `numbers` those of them that are numbers."""
 
-    def __init__(self, index: int, grid: Grid, columns: Sequence[Column], rows: Rows) -> None:
+    def __init__(
+        self, index: int, grid: Grid, columns: Sequence[Column], rows: Rows, mark: str | None
+    ) -> None:
+        self._mark = mark
         self.index, self.grid, self.columns, self.rows = index, grid, columns, rows
         self.cells, self.fill, self.names = rows.cells, rows.fill, rows.names
         self.column, self.text = columns[index], grid.text[index]
@@ -48,12 +52,40 @@ class Unread:
 
     @cached_property
     def holds_a_value(self) -> bool:
-        """Whether some cell is a number other than zero, or would be one but for an error."""
-        numbers = self.text.cast(pl.Float64, strict=False)
-        if (numbers.abs().fill_nan(0) > 1e-9).any():
-            return True
-        others = self.text.filter(numbers.is_null())
-        return bool(others.str.contains(r"^\s*(?:#[A-Z]|[+\-−–±<>~≈=(]?\s*[0.,]*[1-9])").any())
+        return holds_a_value(self.text)
+
+    @cached_property
+    def is_a_further_moment(self) -> bool:
+        """Whether it is an extreme or a part of a moment that is read, so it can be tried out."""
+        moment = self.column.moment
+        if not moment or not moment.share or not (key := moment.key(self.names)):
+            return False
+        is_any_form = not moment.place and not moment.is_a_part
+        keys = {key, *self.names.rivals([key])} if is_any_form else {key}
+        return not keys.isdisjoint(self.cells) and self._can_be_tried("moment")
+
+    @cached_property
+    def shears(self) -> str:
+        """If it is a shear force that can be tried out: the axes about which it may bend."""
+        axes = axes_bent_by(self.name, self.names) if self.rows.has_moments else ""
+        return axes if axes and self._can_be_tried("force") else ""
+
+    def _can_be_tried(self, kind: Kind) -> bool:
+        return measures(self.column.unit, kind) and bool(np.isfinite(self.signed).all())
+
+    @cached_property
+    def signed(self) -> Floats:
+        """The cells' plain numbers; 0 if blank, else NaN. An open 1.250 counts as 1250."""
+        text, real = self.text.str.strip_chars(), self.grid.numbers.get(self.index)
+        text = text.set(text.is_in(DASHES).fill_null(False), None).str.replace("^[−–]", "-")
+        measured = [i for i, c in enumerate(self.columns) if c.key in self.names.quantities]
+        mark = self._mark or decimal_marks(self.grid, [*measured, self.index])[self.index]
+        numbers = bare_numbers(text, real, mark)
+        if numbers.null_count() > text.null_count():
+            is_open = numbers.is_null() & text.str.contains(f"^{TWO_WAYS}$").fill_null(False)
+            whole = text.str.replace("[.,]", "").cast(pl.Float64, strict=False)
+            numbers = whole.zip_with(is_open, numbers)
+        return floats(np.where(text.is_null().to_numpy(), 0.0, numbers.to_numpy()))
 
     def numbers_the_rows(self) -> bool:
         if not hints.NO_HEADER.search(self.words):
@@ -110,11 +142,13 @@ class Unread:
         return f"{start} it over with {column_option(handle)}."
 
 
-def unread_columns(grid: Grid, columns: Sequence[Column], rows: Rows) -> list[Unread]:
+def unread_columns(
+    grid: Grid, columns: Sequence[Column], rows: Rows, mark: str | None
+) -> list[Unread]:
     """Those that hold something, and that the user has not passed over."""
     earlier = earlier_results([column.header for column in columns])
     unread = [
-        Unread(index, grid, columns, rows)
+        Unread(index, grid, columns, rows, mark)
         for index, column in enumerate(columns)
         if not column.key and not column.is_mapped and column.header not in earlier
     ]

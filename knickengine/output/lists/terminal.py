@@ -77,6 +77,8 @@ def summary_lines(results: ListResults) -> list[str]:
             "No row is in compression, so nothing was checked."
             + " Is --compression right?" * bool(counts[TENSION])
         )
+    if bent := int(np.count_nonzero(members.in_tension & members.bent)):
+        lines.append(f"NOT checked: {bent:,} row{'s' * (bent != 1)} in tension with bending.")
     cautions = list(results.cautions.items())
     for text, cautioned in cautions[:_MOST_CAUTIONS]:
         places = members.grid.lines[cautioned]
