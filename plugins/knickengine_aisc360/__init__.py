@@ -1,8 +1,8 @@
-"""AISC 360, chapter E: steel members in centric compression (E3, E4 and E7)."""
+"""AISC 360: steel members in compression (chapter E), also with bending (chapters F and H)."""
 
 from knickengine.plugin import Material, Verification, hookimpl
-from knickengine_aisc360.compression import AISC360
 from knickengine_aisc360.steels import materials
+from knickengine_aisc360.verification import AISC360
 
 
 @hookimpl

@@ -15,7 +15,7 @@ _STIFFENED, _HOLLOW_WALL, _UNSTIFFENED = (0.18, 1.31), (0.20, 1.38), (0.22, 1.49
 
 _THIN_TUBE = tr("the tube's D/t is 0.45·E/F_y or more, which E7 does not cover")
 _UNLISTED = tr("the code has no rule here for a section of the shape {0}")
-_BUILT_UP = tr("No fabrication is given: an I without root radii is taken as built-up.")
+BUILT_UP = tr("No fabrication is given: an I without root radii is taken as built-up.")
 
 
 class Element(NamedTuple):
@@ -58,7 +58,7 @@ def effective_area(case: Case, F_y: float, F_n: Floats) -> Floats:
     section, size = case.section, case.section.dimensions
     match section.shape:
         case "I":
-            case.note(_BUILT_UP, "assumption", ~section.is_rolled & (section.fabrication is None))
+            case.note(BUILT_UP, "assumption", ~section.is_rolled & (section.fabrication is None))
             elements = [_flanges(section, size["b"] / 2), _web(section)]
         case "U":
             elements = [_flanges(section, size["b"]), _web(section)]
@@ -80,9 +80,14 @@ def effective_area(case: Case, F_y: float, F_n: Floats) -> Floats:
     return _area_of_elements(case, elements, F_y, F_n)
 
 
+def flange_coefficient(web_ratio: Floats) -> Floats:
+    """k_c, from h/t_w."""
+    return np.clip(4 / np.sqrt(np.maximum(web_ratio, 1)), 0.35, 0.76)
+
+
 def _flanges(section: Section, width: Floats) -> Element:
     web, flange = section.plates
-    k_c = np.clip(4 / np.sqrt(np.maximum(web.width / web.thickness, 1)), 0.35, 0.76)
+    k_c = flange_coefficient(web.width / web.thickness)
     limit = np.where(section.is_rolled, 0.56, 0.64 * np.sqrt(k_c))
     return Element(width, flange.thickness, flange.number, limit, _UNSTIFFENED)
 

@@ -26,22 +26,23 @@ _DESIGN_WALL = (
 _BENDING = "The steel codes declined an eccentric load. Their own tests hold the values."
 
 
-def _by_en1993(*members):
-    return {f"{member}/en1993": ANY_WORDING for member in members}
-
-
 CORRECTIONS = [
     *(
-        Correction(f"release_0_1_0/members.{case}", _by_en1993(*members), _BENDING)
-        for case, members in {
-            "examples": ["strut-eccentric"],
-            "options": ["eccentric"],
+        Correction(f"release_0_1_0/members.{case}", dict.fromkeys(places, ANY_WORDING), _BENDING)
+        for case, places in {
+            "examples": ["strut-eccentric/en1993", "strut-eccentric/aisc360"],
+            "options": ["eccentric/en1993", "eccentric/aisc360"],
             "shipped_configurations": [
-                "eurocode/strut-eccentric",
-                "existing-structures/strut-eccentric",
+                "eurocode/strut-eccentric/en1993",
+                "existing-structures/strut-eccentric/en1993",
+                "aisc/strut-eccentric/aisc360",
             ],
             "copied_configurations": [
-                f"{name}/strut-eccentric" for name in ("eurocode", "existing-structures", "compare")
+                "eurocode/strut-eccentric/en1993",
+                "existing-structures/strut-eccentric/en1993",
+                "compare/strut-eccentric/en1993",
+                "compare/strut-eccentric/aisc360",
+                "aisc/strut-eccentric/aisc360",
             ],
         }.items()
     ),

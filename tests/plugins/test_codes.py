@@ -99,7 +99,7 @@ def test_partial_factors():
 @pytest.mark.parametrize(
     ("method", "member", "cause"),
     [
-        *((m, column("HEB 200", eccentricity_z=1), "eccentric") for m in ("din18800", "aisc360")),
+        ("din18800", column("HEB 200", eccentricity_z=1), "eccentric"),
         ("en1993", column(CROSS, section_class=2, buckling_curve="c"), "class 4"),
         ("din18800", column(CROSS, section_class=2, buckling_curve="c"), "width-to-thickness"),
         ("en1993", column("HEB 200", SOFT), "modulus of steel"),
