@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from knickengine.studies.sizing import Sizing
 
 FilePath = str | os.PathLike[str]
-Diagram = Literal["stress", "capacity", "both"]
+Diagram = Literal["stress", "capacity", "both", "interaction"]
 
 
 def _several(given: Any) -> list[Any]:
@@ -206,6 +206,7 @@ class Engine:
     ) -> Figure | None:
         """Draw stress over slenderness for one or more materials, and a member's capacity.
 
+        For a member with moments, the interaction of force and moment replaces the stress.
         `detail` draws one of the methods' own figures, such as "omega", in place of the stress.
         Without a path it returns the figure: a new one, or that of `ax`, one axes for each diagram.
         """

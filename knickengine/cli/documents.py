@@ -30,8 +30,8 @@ _language = click.option(
 )
 @click.option(
     "--diagram",
-    type=click.Choice(["stress", "capacity", "both"]),
-    help="Default: all that can be drawn.",
+    type=click.Choice(["stress", "capacity", "both", "interaction"]),
+    help="Default: stress and capacity; with moments, interaction and capacity.",
 )
 @click.option(
     "--detail", metavar="KEY", help="Draw this figure of the methods over λ: omega, chi, ..."
@@ -45,7 +45,7 @@ def plot(
     materials: Sequence[str],
     **drawing: Any,
 ) -> None:
-    """Draw stress over slenderness, and a member's capacity over its length."""
+    """Draw buckling curves, capacity over length, or the N–M interaction."""
     given = [parse_value(material) for material in materials]
     if not file and set(flags) <= {"section"}:
         engine.plot(output, material=given, section=flags.get("section"), **drawing)

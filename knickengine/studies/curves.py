@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from knickengine.base.arrays import Floats
+from knickengine.engine.bending import without_plugin_keys
 from knickengine.engine.members import MemberTable
 from knickengine.engine.method import Method, Unavailable
 from knickengine.engine.rulebook import Rulebook
@@ -43,7 +44,7 @@ def _states(trace: Trace) -> np.ndarray:
     return np.where(np.isnan(trace.value), _NO_VALUE, named)
 
 
-def _traced(grid: Floats, at: Callable[[Floats], Trace]) -> Trace:
+def traced(grid: Floats, at: Callable[[Floats], Trace]) -> Trace:
     return at(refined(grid, lambda x: _states(at(x))))
 
 
@@ -86,17 +87,23 @@ def stress_curve(
         reason = columns.reason.names[columns.reason.codes[0]]
         return Trace(slenderness, stress, regime, safety, reason, is_allowable)
 
-    return _traced(np.linspace(0, up_to, 1001)[1:], at)
+    return traced(np.linspace(0, up_to, 1001)[1:], at)
 
 
 def reference_length(members: MemberTable) -> float:
     return max(members.numbers[key].item() for key in LENGTH_KEYS if key in members.numbers)
 
 
-def capacity_curve(rulebook: Rulebook, method: Method | Unavailable, members: MemberTable) -> Trace:
-    """The capacity over the member's longest length, with its other lengths in proportion."""
+def capacity_curve(
+    rulebook: Rulebook, method: Method | Unavailable, members: MemberTable, load: float
+) -> Trace:
+    """What `load`, the member's force or a moment, may grow to, over its longest length.
+
+    Its other lengths and its other loads stay in proportion.
+    """
     length, given = reference_length(members), given_keys(members.given)
     scaled = [key for key in (*LENGTH_KEYS, "buckling_length_torsion") if key in members.numbers]
+    scaled += without_plugin_keys(members.numbers, rulebook.registry).keys() & {"unbraced_length"}
 
     def at(lengths: Floats) -> Trace:
         def member_of(rows: np.ndarray) -> Member:
@@ -107,8 +114,8 @@ def capacity_curve(rulebook: Rulebook, method: Method | Unavailable, members: Me
         capacity, regime = np.full(len(lengths), np.nan), np.full(len(lengths), None, object)
         if run:
             columns = run.columns[method.name]
-            capacity[rows] = columns.capacity
-            regime[rows] = np.where(columns.capacity == 0, _NO_REGIME, columns.regime.to_array())
+            capacity[rows] = load / columns.utilisation
+            regime[rows] = np.where(capacity[rows] == 0, _NO_REGIME, columns.regime.to_array())
         return Trace(lengths, capacity, regime)
 
-    return _traced(np.linspace(0, 2.5 * length, 501)[1:], at)
+    return traced(np.linspace(0, 2.5 * length, 501)[1:], at)

@@ -27,6 +27,7 @@ def one_member(engine: Engine) -> None:
     assert_type(results.cautions, list[str])
     assert_type(results.member["area"], float)
     assert_type(results.member["force"], float | None)
+    assert_type(results.member["moment_top_y"], float | None)
     assert_type(results.member["section"], str)
     omega = results["omega"]
     assert_type(omega, Result[float])
@@ -85,5 +86,6 @@ def the_other_calls(engine: Engine, member: Member[float], ax: Axes) -> None:
     assert_type(engine.report("strut.pdf", member), Results[float])
     assert_type(engine.plot("curves.svg", material=["St37", "St52"]), None)
     assert_type(engine.plot(member=member), Figure)
+    assert_type(engine.plot(member=member, diagram="interaction"), Figure)
     assert_type(engine.plot(material="St37", ax=ax), Figure)
     engine.audit(37)  # type: ignore

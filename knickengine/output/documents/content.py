@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from knickengine.base.text import NoteKind, translator
+from knickengine.engine.bending import with_moments, without_plugin_keys
 from knickengine.engine.members import MemberTable
 from knickengine.engine.method import Method
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
@@ -13,10 +14,12 @@ from knickengine.engine.rulebook import Rulebook
 from knickengine.model.formula import Step
 from knickengine.model.notation import Notation
 from knickengine.output import figures
+from knickengine.output.bending import TWO_FIGURES, has_force
 from knickengine.output.documents import inputs
 from knickengine.output.documents.words import Words
-from knickengine.output.result import Result, refusal_of
+from knickengine.output.result import Result, interaction_of, refusal_of
 from knickengine.output.results import Results
+from knickengine.output.tables import without_columns
 from knickengine.output.terminal import axis_name, basis, by_text, step_parts, step_result
 
 tr = translator(__name__)
@@ -31,10 +34,15 @@ _VERDICTS = {
 _SHORT_VERDICTS = {PASS: tr("pass"), FAIL: tr("FAIL")}
 _CAUTION = tr("Caution: {0}")
 _SKETCH = tr("Section and supports")
+_SKETCH_WITH_MOMENTS = tr("Section, supports and moments")
 _DIAGRAMS = tr("Diagrams")
 _NEVER_CHECKED = tr(
     "Connections, supports, fatigue, fire, self-weight and transverse loads are outside this "
     "calculation."
+)
+_NEVER_CHECKED_WITH_MOMENTS = tr(
+    "Connections, supports, deflections, fatigue and fire are outside this calculation. "
+    "Self-weight and transverse loads count only as far as the given force and moments hold them."
 )
 
 
@@ -65,6 +73,9 @@ class Content:
     ) -> None:
         self._rulebook, self._members, self._results = rulebook, members, results
         self._words, self._notation = words, notation
+        self._has_moments = with_moments(
+            without_plugin_keys(members.numbers, rulebook.registry)
+        ).any()
         self._applied = [
             (method.by_kind.get(members.materials.names[0].kind, method), results[method.name])
             for method in rulebook.methods
@@ -94,13 +105,13 @@ class Content:
             *_pairs(
                 inputs.member_rows(members, rulebook, words)
                 + inputs.material_rows(members, rulebook, words)
-                + inputs.section_rows(members, words)
+                + inputs.section_rows(members, rulebook, words)
             ),
             *self._notes(words(tr("Assumed defaults")), "assumption", self._defaults()),
         ]
-        heading = None
+        heading, sketch = None, _SKETCH_WITH_MOMENTS if members.is_bent.any() else _SKETCH
         for key in pictures:
-            title = words(_SKETCH if key == "sketch" else _DIAGRAMS)
+            title = words(sketch if key == "sketch" else _DIAGRAMS)
             blocks += [_heading(title)] if title != heading else []
             blocks.append({"type": "picture", "name": key, "text": title})
             heading = title
@@ -129,7 +140,7 @@ class Content:
             for method, _ in self._applied
             for setting in inputs.settings(method.defaults, {}, words)
         ]
-        if {"eccentricity_y", "eccentricity_z"} & self._members.numbers.keys():
+        if self._has_moments or {"eccentricity_y", "eccentricity_z"} & self._members.numbers.keys():
             return self._by_text(options)
         centric = words(
             tr("No eccentricity is given: the load is centric."),
@@ -152,20 +163,7 @@ class Content:
                 words.number(figures.utilisation(worst.utilisation)),
                 method.name,
             )
-            header = [
-                words(tr("Method")),
-                words(tr("Verdict")),
-                words(tr("Utilisation")),
-                words(tr("Capacity [kN]")),
-                "λ",
-                words(tr("Axis")),
-                words(tr("Regime")),
-            ]
-            rows = [
-                {"status": result.status, "cells": self._row(method, result)}
-                for method, result in self._applied
-            ]
-            blocks.append({"type": "table", "header": header, "rows": rows, "numbers": [2, 3, 4]})
+            blocks += self._comparison()
             name = Path(self._results.configuration).name
             blocks.append(_text(words(tr("Configuration: {0}"), name)))
             bases = [
@@ -184,10 +182,34 @@ class Content:
             ]
         return blocks
 
+    def _comparison(self) -> list[Block]:
+        interaction, capacity, axis = tr("Interaction"), tr("Capacity [kN]"), tr("Axis")
+        numbers = [tr("Utilisation"), interaction, capacity, "λ"]
+        results = [result for _, result in self._applied]
+        has_interaction = any(interaction_of(result) is not None for result in results)
+        unwanted: list[str] = [] if has_interaction else [interaction]
+        unwanted += [] if has_force(self._results.member) else [capacity, "λ", axis]
+        header, rows = without_columns(
+            unwanted,
+            [tr("Method"), tr("Verdict"), *numbers, axis, tr("Regime")],
+            [self._row(method, result) for method, result in self._applied],
+        )
+        table = {
+            "type": "table",
+            "header": list(map(self._words, header)),
+            "rows": [
+                {"status": result.status, "cells": cells}
+                for result, cells in zip(results, rows, strict=True)
+            ],
+            "numbers": [column for column, title in enumerate(header) if title in numbers],
+        }
+        return [table, _text(self._words(TWO_FIGURES))] if has_interaction else [table]
+
     def _row(self, method: Method, result: Result) -> list[str]:
         words = self._words
         numbers = (
             figures.utilisation(result.utilisation),
+            figures.utilisation(interaction_of(result)),
             figures.fixed(result.capacity, 2, "N"),
             figures.fixed(result.slenderness, 1),
         )
@@ -216,11 +238,15 @@ class Content:
     def _calculation(self, method: Method, result: Result) -> list[Block]:
         words, verification = self._words, method.verification.part
         conclusion = words(
-            tr("{0}: utilisation {1}, capacity {2}"),
+            tr("{0}: utilisation {1}"),
             _VERDICTS[result.status],
             words.number(figures.utilisation(result.utilisation)),
-            words.quantity(result.capacity, "N", 5),
         )
+        if (interaction := interaction_of(result)) is not None:
+            shown = words.number(figures.utilisation(interaction))
+            conclusion += words(tr(", interaction {0}"), shown)
+        if result.capacity is not None:
+            conclusion += words(tr(", capacity {0}"), words.quantity(result.capacity, "N", 5))
         remarks = [
             words(note)
             for note in (result.reason, *result.notes)
@@ -261,8 +287,9 @@ class Content:
         for candidate, _, fault, _ in rulebook.registry.plugins:
             if not fault:
                 by_origin.setdefault(words(candidate.origin()), []).append(words(candidate.name))
+        never = _NEVER_CHECKED_WITH_MOMENTS if self._has_moments else _NEVER_CHECKED
         return [
-            *self._notes(words(tr("Not checked")), "not_checked", [words(_NEVER_CHECKED)]),
+            *self._notes(words(tr("Not checked")), "not_checked", [words(never)]),
             *self._notes(
                 words(tr("Corrected or reconstructed data")),
                 "data",

@@ -23,6 +23,7 @@ _COLOURS = ("#003f72", "#c1440e", "#1b7837", "#762a83", "#000000", "#a6761d", "#
 _GUIDE = "#8c8c8c"
 _MOST_LABELLED = 2
 _STRIP = 0.11  # of the axes' height
+_REMARK = 0.135  # inches for a line
 # A name may hold dollar signs, whatever the settings of the axes that we are given.
 _LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}
 _LEGEND: dict[str, Any] = {"handlelength": 3.6, "fontsize": 8}
@@ -42,7 +43,10 @@ class Curve(NamedTuple):
 
 
 class Panel(NamedTuple):
-    """`guides` are reference curves with their labels; `marks` the member's x and y."""
+    """`guides` are reference curves with their labels; `marks` the member's x and y.
+
+    A panel with the member's `point` shows boundaries, along which x may also turn back.
+    """
 
     title: str
     x_label: str
@@ -51,6 +55,8 @@ class Panel(NamedTuple):
     guides: Sequence[tuple[str, Floats, Floats]] = ()
     x_mark: tuple[float, str] | None = None
     y_mark: tuple[float, str] | None = None
+    point: tuple[float, float] | None = None
+    remarks: Sequence[str] = ()
 
 
 class _Figure(Figure):
@@ -77,11 +83,11 @@ def new_figure(panels: Sequence[Panel], words: Words) -> Figure:
         handles, entries = _legend(panels, labels)
         columns = max(1, min(4, 78 // (max(map(len, entries)) + 7)))
         legend = 0.2 * -(-len(entries) // columns) + 0.15
-        rooms = [3.6 + 2.8 * _strips(panel) for panel in panels]
+        rooms = [3.6 + 2.8 * _strips(panel) + _REMARK * len(panel.remarks) for panel in panels]
         height = sum(rooms) + legend
         figure = _Figure(figsize=(7.2, height))
         for number, panel in enumerate(panels):
-            bottom = legend + sum(rooms[number + 1 :]) + 0.48
+            bottom = legend + sum(rooms[number + 1 :]) + 0.48 + _REMARK * len(panel.remarks)
             axes = figure.add_axes((0.11, bottom / height, 0.86, 2.8 / height))
             _draw_panel(axes, panel, labels, words)
         figure.legend(handles, entries, loc="lower center", ncols=columns, frameon=False, **_LEGEND)
@@ -116,7 +122,8 @@ def _legend(panels: Sequence[Panel], labels: list[str]) -> tuple[list[Line2D], l
 
 def _strips(panel: Panel) -> float:
     """The room for the names of the regimes, which only a few curves get."""
-    return _STRIP * len(panel.curves) if len(panel.curves) <= _MOST_LABELLED else 0.0
+    are_named = len(panel.curves) <= _MOST_LABELLED and not panel.point
+    return _STRIP * len(panel.curves) if are_named else 0.0
 
 
 def _short(text: str, longest: int) -> str:
@@ -135,10 +142,6 @@ def _look(number: int) -> dict[str, Any]:
 
 
 def _draw_panel(axes: Axes, panel: Panel, labels: list[str], words: Words) -> None:
-    highest = max(float(np.nanmax(curve.trace.value)) for curve in panel.curves)
-    top = max(highest, panel.y_mark[0] if panel.y_mark else 0) * 1.18 or 1
-    right = float(panel.curves[0].trace.x[-1])
-    axes.set(xlim=(0, right), ylim=(0, top))
     axes.set_xlabel(panel.x_label, **_LITERAL)
     axes.set_ylabel(panel.y_label, **_LITERAL)
     axes.set_title(
@@ -147,6 +150,46 @@ def _draw_panel(axes: Axes, panel: Panel, labels: list[str], words: Words) -> No
     axes.grid(color="#e4e4e4", linewidth=0.5)
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter(FuncFormatter(lambda value, _: words.number(digits(value))))
+    if panel.remarks:
+        axes.annotate(
+            "\n".join(panel.remarks),
+            (0, 0),
+            (0, -4),
+            xycoords=("axes fraction", axes.xaxis.label),
+            textcoords="offset points",
+            va="top",
+            fontsize=7.5,
+            color="#444444",
+            **_LITERAL,
+        )
+    if panel.point:
+        _draw_boundaries(axes, panel.curves, panel.point, labels)
+    else:
+        _draw_functions(axes, panel, labels, words)
+
+
+def _draw_boundaries(
+    axes: Axes, curves: list[Curve], point: tuple[float, float], labels: list[str]
+) -> None:
+    """With the member's ray: where it meets a boundary, the utilisation is 1."""
+    x, y = point
+    right = 1.08 * max(x, *(float(np.nanmax(curve.trace.x)) for curve in curves))
+    top = 1.08 * max(y, *(float(np.nanmax(curve.trace.value)) for curve in curves)) or 1
+    axes.set(xlim=(0, right), ylim=(0, top))
+    for position, (name, trace, _) in enumerate(curves):
+        marked = len(trace.x) * (np.arange(6) + (position + 0.5) / len(curves)) / 6
+        look = _look(labels.index(name))
+        axes.plot(trace.x, trace.value, markevery=marked.astype(int).tolist(), **look)
+    reach = 1 / max(x / right, y / top)
+    axes.plot([0, reach * x], [0, reach * y], color=_GUIDE, linewidth=0.7)
+    axes.plot(x, y, "k*", markersize=10, clip_on=False, zorder=4)
+
+
+def _draw_functions(axes: Axes, panel: Panel, labels: list[str], words: Words) -> None:
+    highest = max(float(np.nanmax(curve.trace.value)) for curve in panel.curves)
+    top = max(highest, panel.y_mark[0] if panel.y_mark else 0) * 1.18 or 1
+    right = float(panel.curves[0].trace.x[-1])
+    axes.set(xlim=(0, right), ylim=(0, top))
     for _, x, y in panel.guides:
         axes.plot(x, np.where(y < 2 * top, y, np.nan), color=_GUIDE, linewidth=0.7)
     for position, curve in enumerate(panel.curves):

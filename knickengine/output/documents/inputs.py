@@ -1,7 +1,7 @@
 """The member and the configuration, as rows of a report."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -14,11 +14,12 @@ from knickengine.engine.members import MemberTable
 from knickengine.engine.method import Method
 from knickengine.engine.rulebook import Rulebook
 from knickengine.model.material import PROPERTIES
-from knickengine.model.member import QUANTITIES, Member
+from knickengine.model.member import QUANTITIES
 from knickengine.output.documents.words import Words
 from knickengine.sections.profile import proper_name
 from knickengine.sections.section import Section
 from knickengine.sections.shapes import SHAPES
+from knickengine.studies.moments import given_diagrams
 
 tr = translator(__name__)
 
@@ -92,7 +93,7 @@ def material_rows(members: MemberTable, rulebook: Rulebook, words: Words) -> lis
     return rows
 
 
-def section_rows(members: MemberTable, words: Words) -> list[Row]:
+def section_rows(members: MemberTable, rulebook: Rulebook, words: Words) -> list[Row]:
     profile, section = members.sections.profiles.names[0], members.sections.families[0]
     shape = SHAPES[profile.shape]
     name = words.number(words(proper_name(profile) or shape.title or shape.name))
@@ -102,7 +103,8 @@ def section_rows(members: MemberTable, words: Words) -> list[Row]:
         rows.append([words(title), _sizes(sizes, "mm", words)])
     if sizes := {key: size.item() for key, size in section.dimensions.items()}:
         rows.append([words(tr("Dimensions [mm]")), _sizes(sizes, "", words)])
-    for title, value, unit in _properties(section, members.given):
+    bent = [diagram.axis for diagram in given_diagrams(members, rulebook.registry)]
+    for title, value, unit in _properties(section, bent):
         rows.append([words(title), words.quantity(value.item(), unit)])
     return rows
 
@@ -111,16 +113,16 @@ def _sizes(sizes: Mapping[str, float], unit: str, words: Words) -> str:
     return "; ".join(f"{key} = {words.quantity(size, unit)}" for key, size in sizes.items())
 
 
-def _properties(section: Section, member: Member) -> Iterator[tuple[str, Floats, str]]:
+def _properties(section: Section, bent: Collection[str]) -> Iterator[tuple[str, Floats, str]]:
     yield tr("Area A"), section.area, "mm²"
     inertias = {"y": section.inertia_y, "z": section.inertia_z} | section.principal_inertias
     for axis, inertia in inertias.items():
         yield tr("Second moment about {0}").format(axis), inertia, "mm⁴"
     title = tr("Modulus to the edge {0}")
-    if member.eccentricity_z:
+    if "y" in bent:
         yield title.format("+z"), section.modulus_y_plus, "mm³"
         yield title.format("−z"), section.modulus_y_minus, "mm³"
-    if member.eccentricity_y:
+    if "z" in bent:
         yield title.format("+y"), section.modulus_z_plus, "mm³"
         yield title.format("−y"), section.modulus_z_minus, "mm³"
 

@@ -1,6 +1,7 @@
 """Chooses what a diagram shows."""
 
 import os
+import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -11,15 +12,19 @@ from matplotlib.figure import Figure
 from knickengine.base.errors import InputError, located
 from knickengine.base.fields import Choice
 from knickengine.base.text import Language, translator
+from knickengine.engine.bending import with_moments, without_plugin_keys
 from knickengine.engine.members import MemberTable
 from knickengine.engine.method import Method, Unavailable
+from knickengine.engine.result import NOT_APPLICABLE
 from knickengine.engine.rulebook import Rulebook
 from knickengine.mechanics.flexure import euler_stress
 from knickengine.model.member import Member
 from knickengine.model.notation import Notation
 from knickengine.output.documents.diagrams import Curve, Panel, draw, draw_on, new_figure
 from knickengine.output.documents.words import Words
+from knickengine.output.figures import display_unit
 from knickengine.output.files import output_format, replacing
+from knickengine.rules.bending import Diagram
 from knickengine.sections.profile import proper_name
 from knickengine.studies.curves import (
     LARGEST_SLENDERNESS,
@@ -29,8 +34,14 @@ from knickengine.studies.curves import (
     reference_length,
     stress_curve,
 )
+from knickengine.studies.interaction import boundary
+from knickengine.studies.moments import force_key, given_diagrams, leading
 
 tr = translator(__name__)
+
+_BOTH = ("stress", "capacity")
+_REMARK_WIDTH = 105
+_SAME_MOMENTS = tr("At every length, force and moments grow together from their given values.")
 
 
 def _curve(label: str, method: Method | Unavailable, trace: Trace, words: Words) -> list[Curve]:
@@ -88,36 +99,29 @@ def stress_panel(
     return Panel(title, x_label, y_label, curves, guides, mark)
 
 
+def telling_diagrams(rulebook: Rulebook, members: MemberTable) -> tuple[str, ...]:
+    """Those that take account of all that the member gives."""
+    first = "interaction" if members.is_bent.any() else "stress"
+    return (first,) if _has_critical_moment(rulebook, members) else (first, "capacity")
+
+
+def _has_critical_moment(rulebook: Rulebook, members: MemberTable) -> bool:
+    return "critical_moment" in without_plugin_keys(members.numbers, rulebook.registry)
+
+
 def member_panels(
     rulebook: Rulebook,
     members: MemberTable,
     words: Words,
-    diagram: str = "both",
+    diagrams: Sequence[str] = _BOTH,
     detail: str | None = None,
 ) -> list[Panel]:
-    if not members.is_single:
-        raise InputError("a diagram or report takes a single member. Give no list or array.")
-    panels, given = [], members.given
-    if diagram != "capacity":
-        found = [columns.slenderness[0] for columns in rulebook.run(members).values()]
-        slenderness = max((lam for lam in found if not np.isnan(lam)), default=None)
-        choices = {
-            k: v
-            for k, v in given.extras.items()
-            if k in members.choices and rulebook.registry.inputs[k].ignorable
-        }
-        panels.append(
-            stress_panel(
-                rulebook,
-                [given.material],
-                given.section,
-                words,
-                detail=detail,
-                slenderness=slenderness,
-                extras=choices,
-            )
-        )
-    if diagram != "stress":
+    panels = []
+    if "stress" in diagrams:
+        panels.append(_members_stress_panel(rulebook, members, words, detail))
+    if "interaction" in diagrams:
+        panels.append(_interaction_panel(rulebook, members, words))
+    if "capacity" in diagrams:
         panels.append(_capacity_panel(rulebook, members, words))
     starred = {curve.label.removesuffix("*"): curve.label for curve in panels[0].curves}
     panels[-1].curves[:] = [
@@ -126,21 +130,119 @@ def member_panels(
     return [panel for panel in panels if panel.curves]
 
 
-def _capacity_panel(rulebook: Rulebook, members: MemberTable, words: Words) -> Panel:
-    given, length, curves = members.given, reference_length(members), []
+def _members_stress_panel(
+    rulebook: Rulebook, members: MemberTable, words: Words, detail: str | None
+) -> Panel:
+    given = members.given
+    found = [columns.slenderness[0] for columns in rulebook.run(members).values()]
+    choices = {
+        k: v
+        for k, v in given.extras.items()
+        if k in members.choices and rulebook.registry.inputs[k].ignorable
+    }
+    panel = stress_panel(
+        rulebook,
+        [given.material],
+        given.section,
+        words,
+        detail=detail,
+        slenderness=max((lam for lam in found if not np.isnan(lam)), default=None),
+        extras=choices,
+    )
+    if not members.is_bent.any():
+        return panel
+    remark = tr("These curves are for a centric load. The member is bent, so it is not marked.")
+    return panel._replace(x_mark=None, remarks=[words(remark)])
+
+
+def _titled(title: str, members: MemberTable, words: Words) -> str:
+    name = members.given.name
+    return words(title) + (f": {words(str(name))}" if name else "")
+
+
+def _level(members: MemberTable, words: Words) -> str:
+    return words(tr("service load") if force_key(members) == "force" else tr("design load"))
+
+
+def _moment_label(diagram: Diagram) -> str:
+    return f"max |M_{diagram.axis}| [kNm]"
+
+
+def _in_proportion(diagrams: list[Diagram], words: Words) -> list[str]:
+    shown = leading(diagrams)
+    return [
+        words(
+            tr("M_{0} is shown, and M_{1} grows with it: max |M_{1}| = {2} · max |M_{0}|."),
+            shown.axis,
+            other.axis,
+            words.quantity((other.largest / shown.largest).item(), "", 3),
+        )
+        for other in diagrams
+        if other is not shown
+    ]
+
+
+def _interaction_panel(rulebook: Rulebook, members: MemberTable, words: Words) -> Panel:
+    if not (diagrams := given_diagrams(members, rulebook.registry)):
+        raise InputError(
+            "the interaction diagram scales the member's moments, and it has none. Give one, such "
+            "as --moment-y 20kNm, or an eccentricity."
+        )
+    shown, curves = leading(diagrams), []
+    moment, force = shown.largest.item(), members.numbers[force_key(members)].item()
     for method in rulebook.methods:
-        trace = capacity_curve(rulebook, method, members)
-        curves += _curve(method.name, method, trace._replace(value=trace.value / 1e3), words)
-    force = given.force or given.design_force or 0.0
-    level = words(tr("service load")) if given.force else words(tr("design load"))
+        if trace := boundary(rulebook, method, members, moment):
+            trace = trace._replace(x=trace.x / 1e6, value=trace.value / 1e3)
+            curves += _curve(method.name, method, trace, words)
+    point = words(
+        tr("★ The member, with {0} and {1}. Its loads grow along the grey line."),
+        words.quantity(force, "N"),
+        words.quantity(moment, "N·mm", 5),
+    )
+    remarks = [point, *_in_proportion(diagrams, words)]
+    results = rulebook.run(members)
+    if refused := [
+        name for name, own in results.items() if own.status.equals(NOT_APPLICABLE).all()
+    ]:
+        line = words(tr("Not applicable to this member: {0}"), ", ".join(refused))
+        remarks += textwrap.wrap(line, _REMARK_WIDTH, break_on_hyphens=False)
+    return Panel(
+        _titled(tr("Interaction of force and moment"), members, words),
+        _moment_label(shown),
+        words(tr("Force [kN]")) + f"\n({_level(members, words)})",
+        curves,
+        point=(moment / 1e6, force / 1e3),
+        remarks=remarks,
+    )
+
+
+def _capacity_panel(rulebook: Rulebook, members: MemberTable, words: Words) -> Panel:
+    if _has_critical_moment(rulebook, members):
+        raise InputError(
+            "critical_moment holds for one length only, and the capacity diagram tries many. "
+            "Remove it, or choose another diagram."
+        )
+    given, length, curves = members.given, reference_length(members), []
+    load, unit, y_label = members.numbers[force_key(members)].item(), "N", tr("Capacity [kN]")
+    diagrams = given_diagrams(members, rulebook.registry)
+    remarks = [words(_SAME_MOMENTS)] if diagrams else []
+    if not load:
+        shown, remarks = leading(diagrams), _in_proportion(diagrams, words)
+        load, unit = shown.largest.item(), "N·mm"
+        y_label = tr("Capacity, as {0}").format(_moment_label(shown))
+    size = display_unit(unit, "si")[1]
+    for method in rulebook.methods:
+        trace = capacity_curve(rulebook, method, members, load / size)
+        curves += _curve(method.name, method, trace, words)
     is_length = length in (given.length, given.length_y, given.length_z)
     return Panel(
-        words(tr("Capacity over length")) + (f": {words(str(given.name))}" if given.name else ""),
+        _titled(tr("Capacity over length"), members, words),
         (words(tr("Length")) if is_length else words(tr("Buckling length"))) + " [mm]",
-        words(tr("Capacity [kN]")) + f"\n({level})",
+        f"{words(y_label)}\n({_level(members, words)})",
         curves,
         x_mark=(length, words.quantity(length, "mm")),
-        y_mark=(force / 1e3, words.quantity(force, "N")),
+        y_mark=(load / size, words.quantity(load, unit)),
+        remarks=remarks,
     )
 
 
@@ -177,10 +279,22 @@ def _axes_for(panels: Sequence[Panel], ax: Axes | Iterable[Axes]) -> list[Axes]:
     if not given or not all(isinstance(own, Axes) for own in given):
         raise InputError("ax holds something other than axes. Give one, or a flat row of them.")
     if len(given) < len(panels):
-        raise InputError(
-            'a member has two diagrams. Give two axes, or diagram="stress" or "capacity".'
-        )
+        raise InputError("a member has two diagrams. Give two axes, or choose one with diagram.")
     return given[: len(panels)]
+
+
+def _chosen_diagrams(
+    rulebook: Rulebook, members: MemberTable, diagram: str | None, detail: str | None
+) -> Sequence[str]:
+    if not members.is_single:
+        raise InputError("a diagram or report takes a single member. Give no list or array.")
+    if diagram == "interaction" and detail:
+        raise InputError("detail belongs to the stress diagram. Remove it, or choose that one.")
+    if diagram:
+        return _BOTH if diagram == "both" else (diagram,)
+    if not with_moments(without_plugin_keys(members.numbers, rulebook.registry)).any():
+        return _BOTH
+    return ("stress",) if detail else telling_diagrams(rulebook, members)
 
 
 def _chosen_panels(
@@ -193,9 +307,11 @@ def _chosen_panels(
     words: Words,
 ) -> list[Panel]:
     with located("diagram"):
-        diagram = diagram and Choice(("stress", "capacity", "both")).read(diagram)
+        diagram = diagram and Choice(("stress", "capacity", "both", "interaction")).read(diagram)
     if member is not None and not materials and section is None:
-        panels = member_panels(rulebook, rulebook.resolve(member), words, diagram or "both", detail)
+        members = rulebook.resolve(member)
+        diagrams = _chosen_diagrams(rulebook, members, diagram, detail)
+        panels = member_panels(rulebook, members, words, diagrams, detail)
     elif member is None and materials and diagram in (None, "stress"):
         panels = [stress_panel(rulebook, materials, section or ROUND_BAR, words, detail=detail)]
     else:
@@ -204,8 +320,9 @@ def _chosen_panels(
         )
     if not any(panel.curves for panel in panels):
         what = f"a figure named {detail!r}" if detail else "a curve"
+        subject = "material and section" if member is None else "member"
         raise InputError(
-            f"none of the methods has {what} for this material and section, so there is nothing "
-            "to draw. `knickengine compare` gives the reasons."
+            f"none of the methods has {what} for this {subject}, so there is nothing to draw. "
+            "`knickengine compare` gives the reasons."
         )
     return panels

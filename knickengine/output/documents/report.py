@@ -16,7 +16,7 @@ from knickengine.engine.rulebook import Rulebook
 from knickengine.model.member import Member
 from knickengine.output.documents.content import Content
 from knickengine.output.documents.diagrams import draw
-from knickengine.output.documents.plot import member_panels
+from knickengine.output.documents.plot import member_panels, telling_diagrams
 from knickengine.output.documents.sketch import sketch
 from knickengine.output.documents.typesetting import MathMLNotation, TypstNotation
 from knickengine.output.documents.words import Words
@@ -40,7 +40,9 @@ def write_report(
     results = Results(rulebook, members, rulebook.run(members, steps=True))
     pictures = {"sketch": sketch(members, rulebook.registry, words)}
     if applied := [name for name, found in results.items() if found.status != NOT_APPLICABLE]:
-        for number, panel in enumerate(member_panels(rulebook.narrowed(applied), members, words)):
+        diagrams = telling_diagrams(rulebook, members)
+        panels = member_panels(rulebook.narrowed(applied), members, words, diagrams)
+        for number, panel in enumerate(panels):
             pictures[f"diagram-{number}"] = draw([panel], words, "svg")
     content = Content(
         rulebook, members, results, words, TypstNotation if is_pdf else MathMLNotation

@@ -1,4 +1,4 @@
-"""The dimensioned sketch of section and supports."""
+"""The dimensioned sketch of section, supports and moments."""
 
 import math
 from collections.abc import Mapping
@@ -6,29 +6,53 @@ from collections.abc import Mapping
 import numpy as np
 
 from knickengine.base.text import translator
+from knickengine.engine.bending import ECCENTRICITY, without_plugin_keys
 from knickengine.engine.members import MemberTable
 from knickengine.engine.registry import Registry
 from knickengine.model.member import AXES, END_CASES, supports_about
 from knickengine.model.notation import digits
+from knickengine.output.documents.moment_sketch import draw_moments, moment_remarks
 from knickengine.output.documents.svg import Point, Sketch
 from knickengine.output.documents.words import Words
 from knickengine.sections.outline import arcs
 from knickengine.sections.shapes import SHAPES
+from knickengine.studies.moments import force_key, given_diagrams
 
 tr = translator(__name__)
 
 _CENTRE, _ROOM = (160.0, 135.0), 165.0
 _TOP, _BASE = 75.0, 235.0
 _CAPTION, _REMARK = 14.0, 284.0
+_ROW = 305
+# By the number of bent axes: the width, and the places of the figures beside the section.
+_LAYOUTS = {
+    0: (640, [(410, 0), (565, 0)]),
+    1: (740, [(365, 0), (515, 0), (665, 0)]),
+    2: (660, [(400, 0), (565, 0), (400, _ROW + 25), (565, _ROW + 25)]),
+}
 
 
 def sketch(members: MemberTable, registry: Registry, words: Words) -> bytes:
-    drawing = Sketch(640, 305)
+    diagrams = {diagram.axis: diagram for diagram in given_diagrams(members, registry)}
+    width, places = _LAYOUTS[len(diagrams)]
+    drawing, free = Sketch(width, _ROW + places[-1][1]), iter(places)
     drawing.text(_CENTRE[0], _CAPTION, words(tr("Section [mm]")))
     _draw_section(drawing, members, words)
-    for axis, x in zip(AXES, (410, 565), strict=True):
-        drawing.text(x, _CAPTION, words(tr("Buckling about {0}"), axis))
-        _draw_supports(drawing, x, axis, members, registry, words)
+    for axis in AXES:
+        x, y = next(free)
+        with drawing.lowered(y):
+            drawing.text(x, _CAPTION, words(tr("Buckling about {0}"), axis))
+            _draw_supports(drawing, x, axis, members, registry, words)
+        if diagram := diagrams.get(axis):
+            x, y = next(free)
+            offset = (
+                members.numbers.get(ECCENTRICITY[axis], 0) * members.numbers[force_key(members)]
+            )
+            with drawing.lowered(y):
+                drawing.text(x, _CAPTION, words(tr("Moments about {0} [kNm]"), axis))
+                draw_moments(drawing, x, (_BASE, _TOP), diagram, words)
+                for line, remark in enumerate(moment_remarks(diagram, bool(offset), words)):
+                    drawing.text(x, _REMARK + 15 * line, remark)
     return drawing.svg()
 
 
@@ -114,10 +138,14 @@ def _draw_supports(
         length = supports.get("buckling_length") or supports["beta"] * supports["length"]
         label, remark = f"s_k = {words.quantity(length, 'mm')}", words(tr("equivalent bar"))
     drawing.path([(x, _TOP), (x, _BASE)], width=2.5)
-    drawing.arrow((x, _TOP - 48), (x, _TOP - 14), 1.5)
-    drawing.text(x + 6, _TOP - 34, "F", "start")
+    if members.numbers[force_key(members)].any():
+        drawing.arrow((x, _TOP - 48), (x, _TOP - 14), 1.5)
+        drawing.text(x + 6, _TOP - 34, "F", "start")
     drawing.dimension((x - 42, _TOP), (x - 42, _BASE), label)
     drawing.text(x, _REMARK, remark)
+    choices = without_plugin_keys(members.choices, registry)
+    if (sway := choices.get(f"sway_{axis}", choices.get("sway"))) and sway.equals("yes").any():
+        drawing.text(x, _REMARK + 15, words(tr("sways")))
     _draw_base(drawing, x, stiffness["base_rotation"])
     _draw_top(drawing, x, stiffness)
 

@@ -1,6 +1,8 @@
 """A small drawing surface for sketches. y runs downwards."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from html import escape
 
 Point = tuple[float, float]
@@ -10,6 +12,12 @@ class Sketch:
     def __init__(self, width: float, height: float) -> None:
         self._size = f'viewBox="0 0 {width} {height}" width="{width}" height="{height}"'
         self._elements: list[str] = []
+
+    @contextmanager
+    def lowered(self, by: float) -> Iterator[None]:
+        self._elements.append(f'<g transform="translate(0 {by})">')
+        yield
+        self._elements.append("</g>")
 
     def path(
         self, *strokes: list[Point], width: float = 0.7, fill: str = "none", dash: str = ""
