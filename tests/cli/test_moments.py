@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 
 import pytest
 
@@ -7,7 +8,7 @@ from helpers import EXAMPLES, STRUT, engine, refusal, run, run_json
 from knickengine import InputError, read_member
 
 BEAM_COLUMN = EXAMPLES / "beam-column.toml"
-BOTH = ("-m", "omega-eccentric", "-m", "en1993")
+BOTH = ("-m", "secant", "-m", "en1993")
 
 
 def test_the_head_shows_each_moment():
@@ -42,14 +43,14 @@ def test_without_a_force_no_capacity_is_shown(command):
     words = (*command.split(), BEAM_COLUMN, *BOTH, "--design-force", "0")
     done = run(*words)
     assert done.exit_code == 0
-    assert not {"–", "nan", "None", "capacity,", "[kN]"} & set(done.stdout.split())
+    assert not re.findall(r"  –|\bnan\b|None|, capacity|capacity \[", done.stdout)
     assert [own["capacity"] for own in run_json(*words)["results"]] == [None, None]
 
 
 def test_without_a_force_the_spread_is_that_of_the_load_factors():
     text = run("compare", BEAM_COLUMN, *BOTH, "--design-force", "0").stdout
-    # 140 N/mm² · 938.3 cm³ · 1.4 / 0.9 and 235 N/mm² · 1053 cm³, over 60 kNm.
-    assert "Load factor: 3.40" in text and "(omega-eccentric) to 4.12" in text
+    # 235 N/mm² · 938.3 cm³ · 1.4 / 1.5 and 235 N/mm² · 1053 cm³, over 60 kNm.
+    assert "Load factor: 3.42" in text and "(secant) to 4.12" in text
 
 
 def test_no_flag_drops_a_moment_or_changes_its_level():

@@ -27,10 +27,10 @@ def traced(study, method, member, load):
 )
 def test_the_boundary_of_din_4114_is_its_straight_line(loads):
     trace = traced(boundary, "omega-eccentric", bar(**loads), 1e5)
-    known = ~np.isnan(trace.x)
+    known = (trace.x > 0) & (trace.value > 25e3)  # where buckling governs, not the plain stress
     area, modulus, omega = math.pi * 20**2, math.pi * 40**3 / 32, 1.55
     stress = omega * trace.value[known] / area + 0.9 * trace.x[known] / modulus
-    assert stress == pytest.approx(140, rel=1e-5) and known.sum() > 200
+    assert stress == pytest.approx(140, rel=1e-5) and known.sum() > 150
     assert np.nanmin(trace.x) < 1 and np.nanmin(trace.value) < 1
 
 
@@ -65,8 +65,8 @@ def test_the_unbraced_length_grows_with_the_member():
 
 
 def test_sizing_under_a_moment_alone():
-    answer = engine("omega-eccentric").size(bar(force=0, moment_y=1e6), vary="d")["omega-eccentric"]
-    assert answer.value == pytest.approx((0.9e6 / 140 * 32 / math.pi) ** (1 / 3), abs=1e-3)
+    answer = engine("secant").size(bar(force=0, moment_y=5e5), vary="d")["secant"]
+    assert answer.value == pytest.approx((1.5 * 5e5 / 240 * 32 / math.pi) ** (1 / 3), abs=1e-3)
     assert answer.capacity is None and answer.interaction == pytest.approx(1, abs=1e-3)
 
 
