@@ -30,7 +30,7 @@ def _emit_results(results: Results, form: str, table: Callable[[], list[str]]) -
     for record in records:
         record["interaction"] = record["details"].get("interaction")
     columns = ["name", "method", *FIELDS, "notes", "safety_factors", "in_force", *shared]
-    columns.insert(columns.index("utilisation") + 1, "interaction")
+    columns.append("interaction")
     emit(form, table, document, columns, records)
 
 

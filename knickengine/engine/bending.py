@@ -93,6 +93,7 @@ def bending_of(
     own = without_plugin_keys(values, registry)
     supports = {axis: supports_about(axis, own) for axis in AXES}
     length = np.maximum(*(axis.length for axis in axes))
+    stated = reduce(np.maximum, (supports[axis].get("length", _NIL) for axis in AXES))
 
     def diagram(name: str, axis: Axis) -> Diagram:
         offset = force * own.get(ECCENTRICITY[name], _NIL)
@@ -113,6 +114,8 @@ def bending_of(
             base=scale * base + offset,
             span=scale * span + offset,
             top=scale * top + offset,
+            # What sways may be a cantilever of half its buckling length.
+            run=np.where(sways, np.maximum(stated, length / 2), length),
             is_point=own.get("lateral_load") == "point",
             is_known=f"moment_{name}" not in own,
             is_braced=(axis.length < length) | (beta <= _CLAMPED) | is_shortened,

@@ -41,8 +41,11 @@ _IF_LATERAL = tr("moment_{0} comes from a lateral load on the compressed edge")
 _GIVE_DIAGRAM = tr("Give its diagram: moment_base_{0}, moment_span_{0} and moment_top_{0}.")
 _IF_ADDING = tr("{0} lies on the other side, and adds to the moments that it now relieves")
 _CHECK_SIGNS = tr("Check the signs.")
-_IF_FREE = tr("it sways about {0} with β = 2, not with the assumed β = 1")
+_IF_FREE = tr("it sways about {0} with β = 2, not with β = 1")
 _GIVE_BETA = tr("Give beta_{0}.")
+_IF_SWAYING = tr("it sways about {0}, as β = 1 allows")
+_GIVE_SWAY = tr("Give sway_{0}.")
+_SHORT_SPAN = tr("unbraced_length is shorter than the section is wide. Check it and its unit.")
 _STUBBY = tr("The member is shorter than its section is deep. Check the length and its unit.")
 _LOW_BETA = tr("β is below 0.5, which even two fixed ends do not give. Check it.")
 
@@ -68,27 +71,32 @@ def _other_readings(members: MemberTable, registry: Registry) -> Iterator[tuple[
         yield Alternative(_IF_Y_IS_STRONG, _STAND_IT_UP, swapped), could_stand
     if not all(SHAPES[family.shape].has_outline for family in members.sections.families):
         yield _as_angles(members.sections)
-    yield from _unsupported_sway(members, registry)
+    yield from _other_sways(members, registry)
     if members.is_bent.any():
         yield from _other_loadings(members, registry)
 
 
-def _unsupported_sway(
-    members: MemberTable, registry: Registry
-) -> Iterator[tuple[Alternative, Mask]]:
-    """A member that sways, but whose ends count as pinned and held."""
-    choices = without_plugin_keys(members.choices, registry)
-    is_first_order = ~choices.get("second_order", Labels.of("no")).equals("yes")
+def _other_sways(members: MemberTable, registry: Registry) -> Iterator[tuple[Alternative, Mask]]:
+    """β = 1 belongs to a pinned member that is held, and to a fixed one that sways."""
+    numbers, choices = (
+        without_plugin_keys(own, registry) for own in (members.numbers, members.choices)
+    )
+    is_second_order = choices.get("second_order", Labels.of("no")).equals("yes") & members.is_bent
     for axis in AXES:
-        if (sway := choices.get(f"sway_{axis}", choices.get("sway"))) is None:
+        supports, key = supports_about(axis, numbers), f"sway_{axis}"
+        if has_plugin_supports(axis, {*members.numbers, *members.choices}, registry):
             continue
-        supports = supports_about(axis, members.numbers)
-        if supports.keys() == {"length"} and not has_plugin_supports(
-            axis, {*members.numbers, *members.choices}, registry
-        ):
-            keys = {f"beta_{axis}": _FREE_END}
+        if (sway := choices.get(key, choices.get("sway"))) is None:
+            if "beta" in supports and key in registry.core_inputs:
+                texts = _IF_SWAYING.format(axis), _GIVE_SWAY.format(axis)
+                yield Alternative(*texts, {key: "yes"}), members.is_bent & (supports["beta"] == 1)
+        elif supports.keys() <= {"length", "end_case"}:
+            is_pinned = np.equal(supports.get("end_case", 2), 2)
+            keys = {f"end_case_{axis}": None, f"beta_{axis}": _FREE_END}
+            if "end_case" in numbers and f"end_case_{AXES[axis == 'y']}" in numbers:
+                keys["end_case"] = None
             alternative = Alternative(_IF_FREE.format(axis), _GIVE_BETA.format(axis), keys)
-            yield alternative, sway.equals("yes") & is_first_order
+            yield alternative, sway.equals("yes") & is_pinned & ~is_second_order
 
 
 def _other_loadings(members: MemberTable, registry: Registry) -> Iterator[tuple[Alternative, Mask]]:
@@ -168,3 +176,6 @@ def _implausibilities(members: MemberTable) -> Iterator[tuple[str, Mask]]:
         yield _STUBBY, supports.get("length", supports.get("buckling_length")) < depth[table.index]
         if "beta" in supports:
             yield _LOW_BETA, supports["beta"] < _CLAMPED
+    if (span := members.numbers.get("unbraced_length")) is not None and members.is_bent.any():
+        width = table.of_each_section(lambda own: np.minimum(own.depth("y"), own.depth("z")))
+        yield _SHORT_SPAN, members.is_bent & (span < width[table.index])

@@ -118,6 +118,8 @@ class GroupCheck:
             if log.failures:
                 capacity = np.where(union(log.failures), 0.0, capacity)
             capacity = _at_the_given_level(case, load, capacity)
+            if case.bending:
+                capacity = _without_rounding(capacity, load, outcome)
         if is_any_refused := any_of(refused := union(log.refusals)):
             capacity = np.where(refused, np.nan, capacity)
             log.steps = start.case._log.steps
@@ -154,6 +156,9 @@ class GroupCheck:
                 parts=MethodParts(method, {}),
                 curve=_NO_CURVE,
                 size=group.size,
+                unbraced_length=None
+                if "unbraced_length" in registry.plugin_keys
+                else group.values.get("unbraced_length"),
             )
             self._starts[key] = _Start(case, Guards(case, registry, self._has_moments), {}, {})
         return self._starts[key]
@@ -257,6 +262,13 @@ def _at_the_given_level(case: Case, load: Load, capacity: Floats) -> Floats:
         is_design = load.given_as_design == (load.factor is None)
         case.step(_design_utilisation if is_design else _service_utilisation, load.needed, capacity)
     return as_given
+
+
+def _without_rounding(capacity: Floats, load: Load, outcome: Outcome) -> Floats:
+    """A capacity that is solved for varies in its last digits. A load of just that size passes."""
+    holds = ~np.greater(outcome.details.get("interaction", 0.0), 1)  # type: ignore[arg-type]
+    is_just_below = (capacity < load.given) & (capacity > load.given * (1 - 1e-12))
+    return np.where(is_just_below & holds, load.given, capacity)
 
 
 def _on_the_slenderer_axis(outcome: Outcome, case: Case, refused: Mask) -> Outcome:

@@ -8,11 +8,12 @@ from knickengine.base.arrays import Floats, Mask, all_of, amended, any_of, float
 from knickengine.base.text import translator
 from knickengine.engine.method import Method
 from knickengine.engine.registry import Registry
-from knickengine.mechanics.flexure import THEORY, flexural_load
+from knickengine.mechanics.flexure import THEORY
 from knickengine.mechanics.local_buckling import local_buckling_stress
 from knickengine.mechanics.shear import within_shear
-from knickengine.mechanics.tipping import tipping_factor
+from knickengine.mechanics.tipping import may_tip_without_torsion, tipping_factor
 from knickengine.mechanics.twisting import NO_TORSION, torsional_buckling
+from knickengine.model.bending_keys import BENDING_KEYS
 from knickengine.model.formula import formula
 from knickengine.model.member import per_axis
 from knickengine.rules.case import Case
@@ -47,6 +48,7 @@ _SKEW = tr(
 _NO_TORSION_CONSTANT = tr(
     "the section's torsion constant is not known, and it may tip over under this bending"
 )
+_TAKEN = tr("a plugin has taken the key {0}, so this method cannot account for it")
 _UNREAD = tr("this method cannot account for {0}")
 _SLENDER_PLATE = tr(
     "a thin part of the section buckles locally before the member does, which this method "
@@ -91,17 +93,6 @@ def _edge_stress(case: Case, capacity: Floats) -> Floats:
     return stress
 
 
-def _may_tip(case: Case, load: Floats) -> Mask | bool:
-    """As two flanges without any stiffness in torsion would, under a load outside them."""
-    if case.bending is None or not case.section.is_open:
-        return False
-    strong, weak = case.axes[:: -1 if case.bending.lies_flat else 1]
-    offset = case.bending.strong.largest / np.maximum(case.force, NO_FORCE)
-    share = offset / strong.radius_of_gyration
-    euler = flexural_load(case.material.elastic_modulus, weak.inertia, weak.buckling_length)
-    return np.asarray((share > 1) & (strong.inertia > weak.inertia) & (load * (1 + share) > euler))
-
-
 def _shear_strength(case: Case, method: Method, capacity: Floats) -> Floats:
     """At the method's load level. Without a yield stress, a share of what the edge may carry."""
     material = case.material
@@ -133,6 +124,9 @@ class Guards:
         for key in self._quiet.inputs:
             if not self._registry.inputs[key].ignorable and not self._reads(method, key):
                 case.refuse(_UNREAD.format(key))
+            elif key in BENDING_KEYS and case.bending and "moments" in verification.covers:
+                is_its_own = any(key in per_axis(name) for name in verification.inputs)
+                case.refuse(_TAKEN.format(key), not is_its_own)
 
     def _reads(self, method: Method, key: str) -> bool:
         readers: list[Verification | Slenderness] = [
@@ -193,15 +187,17 @@ class Guards:
     def _against_twisting(self, case: Case, capacity: Floats, margin: Floats) -> Floats:
         case.note(NO_TORSION, "not_checked", case.section.is_open)
         case.refuse(_SKEW, case.section.skew and self._has_moments)
-        if (critical := self._twisting_load) is None:
-            case.refuse(_NO_TORSION_CONSTANT, _may_tip(case, margin * capacity))
-            return capacity
-        needed = margin * capacity
+        critical, needed = self._twisting_load, margin * capacity
         if case.bending and not case.section.skew:
             force, log = np.maximum(case.force, NO_FORCE), Log(None)
             quiet = amended(case, _log=log, inputs=self._quiet.inputs)
-            critical = np.minimum(critical, tipping_factor(quiet, needed / force) * force)
+            if critical is not None:
+                critical = np.minimum(critical, tipping_factor(quiet, needed / force) * force)
+            elif case.section.is_open:
+                case.refuse(_NO_TORSION_CONSTANT, may_tip_without_torsion(quiet, needed / force))
             case._log.cautions += log.cautions
+        if critical is None:
+            return capacity
         if not any_of(close := critical < needed):
             return capacity
         case.refuse(_TWISTS, close & (critical < _MOSTLY_FLEXURAL * self._euler_load))

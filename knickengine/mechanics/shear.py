@@ -46,9 +46,12 @@ def within_shear(case: Case, capacity: Floats, strength: Values) -> Floats:
     if (bending := case.bending) is None:
         return capacity
     section, force = case.section, np.maximum(case.force, NO_FORCE)
+    shape = SHAPES[section.shape]
     for axis in case.axes if not section.skew else ():
         diagram, shear = bending.about(axis.name), bending.shear(axis.name)
         case.note(_UNKNOWN, "not_checked", not diagram.is_known and diagram.largest > 0)
+        if shape.is_solid or shape.symmetry == "circular":  # one area takes both
+            shear = np.where(shear > 0, np.hypot(bending.shear("y"), bending.shear("z")), 0.0)
         if not any_of(shear > 0):
             continue
         sheet = case.about(axis).only(shear > 0)

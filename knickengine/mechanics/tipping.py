@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from knickengine.base.alternative import Alternative
-from knickengine.base.arrays import Floats, Mask, any_of, floats
+from knickengine.base.arrays import Floats, Mask, all_of, any_of, floats
 from knickengine.base.text import translator
 from knickengine.mechanics.flexure import THEORY, flexural_load
 from knickengine.mechanics.moment_gradient import gradient_factor
@@ -35,6 +35,16 @@ _WORST_LOAD = tr(
 )
 _IF_UNHELD = tr("the braces hold it sideways but not against tipping")
 _GIVE_UNBRACED = tr("Give unbraced_length.")
+_NO_FORK = tr(
+    "An end that sways about the weak axis is no fork, so the buckling length stands in for the "
+    "given unbraced_length."
+)
+_IF_AT_THE_TIP = tr("a lateral load acts on the edge of its free end")
+_GIVE_HEIGHT = tr("Give load_height.")
+_SHEAR_CENTRE = tr(
+    "The lateral load is taken to act through the shear centre. Anywhere else it twists the "
+    "member, which is not checked."
+)
 _EIGENVALUE = tr("eigenvalue of a bar between forks")
 
 
@@ -81,12 +91,16 @@ def unbraced_span(case: Case) -> UnbracedSpan:
     """Records what it assumes, so call it on `case.only(...)` the members that can tip."""
     bending = _bending(case)
     diagram, weak = bending.strong, case.axes[0 if bending.lies_flat else 1]
-    if (length := bending.unbraced_length) is None:
+    has_free_end = weak.buckling_length > weak.length
+    if (given := bending.unbraced_length) is None:
         length = np.maximum(weak.length, weak.buckling_length)
         length = np.maximum(length, case.inputs.get("buckling_length_torsion", 0.0))
         unheld = Alternative(_IF_UNHELD, _GIVE_UNBRACED, {"unbraced_length": bending.length})
         case.caution(unheld, length < bending.length)
-    source = _DEFAULT if bending.unbraced_length is None else _GIVEN
+    else:
+        length = np.where(has_free_end, np.maximum(given, weak.buckling_length), given)
+        case.note(_NO_FORK, "assumption", length > given)
+    source = _GIVEN if given is not None and all_of(length == given) else _DEFAULT
     case.value("L_b", length, "mm", _UNBRACED, source)
     case.note(_FORKS, "assumption")
     share = length / bending.length
@@ -96,6 +110,8 @@ def unbraced_span(case: Case) -> UnbracedSpan:
     sag = np.abs(diagram.sag) * (share if diagram.is_point else share**2)
     if (height := bending.load_height) is None:
         height = case.section.depth(diagram.axis) / 2
+        on_the_edge = Alternative(_IF_AT_THE_TIP, _GIVE_HEIGHT, {"load_height": height})
+        case.caution(on_the_edge, has_free_end & (diagram.base != diagram.top) & (height > 0))
     if bending.states_lateral_load:
         # The load on a free end shows in no sag.
         is_hidden = (bending.weak.sways & (bending.load_height is not None)) | (
@@ -185,8 +201,30 @@ def _severity(case: Case, constant: Floats) -> Floats:
     span = unbraced_span(sheet)
     if SHAPES[section.shape].symmetry != "double":
         # The shear centre may lie at the far edge, and C₁ does not hold.
+        is_sideways = SHAPES[section.shape].symmetry != "z" and bending.y.sag != 0
+        case.caution(_SHEAR_CENTRE, is_sideways)
         given = bending.load_height is not None
         height = np.maximum(span.load_height, 0) * (1 if given else 2)
         span = span._replace(follows_diagram=np.zeros(1, bool), load_height=height)
         return floats(np.maximum(constant / critical_moment(sheet, span), 1))
     return floats(constant / critical_moment(sheet, span))
+
+
+def may_tip_without_torsion(case: Case, factor: Floats) -> Mask:
+    """Whether two flanges with no stiffness in torsion would tip under `factor` times the loads.
+
+    It serves a section whose torsion constant is not known. A load between the flanges is left to
+    the check for flexure, unless the member says more about its tipping.
+    """
+    bending, E = _bending(case), case.material.elastic_modulus
+    strong, weak = case.axes[:: -1 if bending.lies_flat else 1]
+    moment, radius = bending.strong.largest, strong.radius_of_gyration
+    is_told = bending.unbraced_length is not None or bending.states_lateral_load
+    matters = (strong.inertia > weak.inertia) & (moment > case.force * radius * (not is_told))
+    span = unbraced_span(case.only(matters))
+    lever = 0.5 * span.sag / moment * np.fmax(span.load_height, 0)
+    flange_forces = case.force + moment / (np.hypot(radius, lever) - lever)
+    tips = matters & (factor * flange_forces > flexural_load(E, weak.inertia, span.length))
+    if bending.critical_moment is not None:
+        tips = tips | (factor * moment > bending.critical_moment)
+    return np.asarray(tips)

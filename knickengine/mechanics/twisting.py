@@ -27,6 +27,10 @@ TORSION_INPUTS = {
 _TORSION_LENGTH = tr(
     "The torsional buckling length is taken as the buckling length about the {0} axis."
 )
+_BETWEEN_FORKS = tr(
+    "The torsional buckling length is taken as the longer of unbraced_length and the buckling "
+    "length about the {0} axis."
+)
 _IF_UNHELD = tr("the braces hold it sideways but not against twisting")
 _GIVE_TORSION_LENGTH = tr("Give buckling_length_torsion.")
 NO_TORSION = tr("Torsional and torsional-flexural buckling are not checked.")
@@ -83,6 +87,9 @@ def pure_twisting(case: Case) -> tuple[Floats, Floats]:
 def _assumed_length(case: Case) -> Floats:
     strong, weak = case.axes
     length = weak.buckling_length
+    if (forks := case._unbraced_length) is not None:
+        case.note(_BETWEEN_FORKS.format(weak.name), "assumption")
+        return np.maximum(forks, length)
     case.note(_TORSION_LENGTH.format(weak.name), "assumption")
     if any_of(is_braced := (length < strong.buckling_length) | (weak.length < strong.length)):
         unheld = Alternative(

@@ -11,7 +11,7 @@ import numpy as np
 from attrs import evolve, field, frozen
 
 from knickengine.base.alternative import Alternative
-from knickengine.base.arrays import Floats
+from knickengine.base.arrays import Floats, floats
 from knickengine.base.conversion import refuse_units_in
 from knickengine.base.errors import InputError, located
 from knickengine.base.fields import Choice, Field, Quantity, as_table, read_table
@@ -123,8 +123,8 @@ class Material:
     def yield_stress_at(self, thickness: Floats) -> Floats:
         """NaN beyond the end of `yield_by_thickness`, or without a yield stress."""
         table = self.yield_by_thickness or {math.inf: math.inf}
-        stresses = np.minimum([*table.values(), np.nan], self.yield_stress or np.nan)
-        return np.asarray(stresses[thickness_band(list(table), thickness)])
+        stresses = np.array([*table.values(), np.nan])[thickness_band(list(table), thickness)]
+        return floats(np.minimum(stresses, self.yield_stress or np.nan))
 
 
 def thickened(material: Material, yield_stress: float, thickness: float) -> Material:

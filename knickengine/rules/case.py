@@ -96,6 +96,7 @@ class Case(Worksheet):
     _parts: Parts
     _curve: Curve
     _size: int
+    _unbraced_length: Floats | None = None
 
     def resized(self, **dimensions: Values) -> "Case":
         """The same members with other dimensions of the section, over the same buckling lengths."""

@@ -68,7 +68,7 @@ def first_failure(
     sides = {name: floats(own) for name, own in inequalities(case, given, *figures).items()}
     interaction = _largest(sides)
     governs: Labels | str = next(iter(sides))
-    for name, own in sides.items():
+    for name, own in reversed(sides.items()):
         governs = Labels.where(~(own < interaction), name, governs) if len(sides) > 1 else name
     named = Labels.of(governs)
     case.value("U", interaction, "", _LARGEST, _GOVERNS.format(named.names[named.codes[0]]))
@@ -162,8 +162,7 @@ class _Search:
         """
         passes = self._interaction <= 1
         self.low[~passes & (self.low >= 1)] = 0  # a rule that fell where it did not say so
-        # A few roundings above 1, so that a load of exactly the capacity still passes.
-        self.low[passes & (self.low < 1) & (self.high > 1)] = 1 + 1e-15
+        self.low[passes & (self.low < 1) & (self.high > 1)] = 1
         self.high[~passes & (self.high > 1)] = 1
         is_found = passes & (self._interaction * (1 + 3 * _TOLERANCE) >= 1) & (self.high > 1)
         rows = np.flatnonzero(~is_found & (self.low < self.high * (1 - 3 * _BESIDE)))

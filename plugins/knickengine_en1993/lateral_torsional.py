@@ -26,6 +26,7 @@ _CURVES = ("a", "b", "c", "d")
 _A, _B, _C, _D = range(4)
 _REDUCTION, _AUXILIARY = tr("Reduction for lateral-torsional buckling"), tr("Auxiliary value")
 _CURVE = tr("EN 1993-1-1, tables 6.3 to 6.5: curve {0}")
+_WAIVED = tr("A box with h/b ≤ 10/λ̄_z is taken not to tip over.")
 _ROLLED = tr("Lateral-torsional buckling follows 6.3.2.3, with the recommended values.")
 
 
@@ -116,7 +117,9 @@ def _can_tip(case: Case, bending: Bending, f_y: Floats) -> Mask:
     N_cr = flexural_load(case.material.elastic_modulus, section.inertia_min, span.length)
     depth, width = section.depth(bending.strong.axis), section.depth(bending.weak.axis)
     is_slender = depth / width > 10 / np.sqrt(section.area * f_y / N_cr)
-    return np.asarray((is_deep & is_slender) | (span.load_height > depth))
+    can_tip = (is_deep & is_slender) | (span.load_height > depth)
+    case.note(_WAIVED, "assumption", is_deep & ~can_tip & (bending.strong.largest > 0))
+    return np.asarray(can_tip)
 
 
 def _curve(case: Case, is_general: bool) -> Labels:

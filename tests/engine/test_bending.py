@@ -291,7 +291,12 @@ BEAM = {"material": "S235", "section": "IPE 500", "length": 6000, "design_force"
         ({"moment_y": 285e6}, "lateral load on the compressed edge"),
         ({"moment_y": 150e6}, None),
         ({"design_force": 8e5, "sway_z": "yes"}, "β = 2"),
-        ({"design_force": 8e5, "sway_z": "yes", "second_order": "yes"}, None),
+        ({"design_force": 8e5, "sway_z": "yes", "end_case": 2}, "β = 2"),
+        ({"design_force": 8e5, "sway_z": "yes", "second_order": "yes"}, "β = 2"),
+        ({"design_force": 8e5, "sway_z": "yes", "second_order": "yes", "moment_z": 1}, None),
+        ({"design_force": 4e5, "beta": 1, "moment_base_z": 4e7, "moment_top_z": -4e7}, "sway_z"),
+        ({"length": 3000, "end_case": 1, "moment_base_y": 280e6}, "free end"),
+        ({"moment_y": 1e8, "unbraced_length": 6}, "shorter than"),
         ({"moment_base_y": 285e6, "moment_top_y": 285e6}, None),
         ({"moment_span_y": 350e6, "length_z": 2000}, "not against tipping"),
         ({"moment_span_y": 350e6, "length_z": 2000, "unbraced_length": 2000}, None),
@@ -302,3 +307,77 @@ def test_cautions(keys, caution):
     results = engine("en1993").check(Member(**BEAM | keys))
     assert results.status == "pass"
     assert caution in str(results.cautions) if caution else not results.cautions
+
+
+def status_of(method, **keys):
+    return result(method, Member(**{"material": "S235", "section": "IPE 300"} | keys)).status
+
+
+def test_a_free_end_is_no_fork():
+    """The cantilever's eigenvalue is 121 kNm, by Ritz's method with warping held at its root."""
+    keys = {"length": 3000, "end_case": 1, "design_force": 0, "moment_y": 122e6}
+    assert status_of("en1993", **keys, unbraced_length=3000) == "fail"
+
+
+IPE_300 = {"shape": "properties", "area": 5380, "inertia_y": 8360e4, "inertia_z": 604e4}
+
+
+@pytest.mark.parametrize(
+    ("keys", "status"),
+    [
+        ({}, "pass"),
+        ({"unbraced_length": 10_000}, "not_applicable"),
+        ({"critical_moment": 20e6}, "not_applicable"),
+    ],
+)
+def test_a_section_of_properties_tips_too(keys, status):
+    """Over 10 m, M_cr of an IPE 300 is 48 kNm."""
+    section = IPE_300 | {"modulus_y": 557e3, "modulus_z": 80.5e3}
+    keys = keys | {"length": 1500, "force": 1e4, "moment_y": 65e6}
+    assert status_of("secant", section=section, **keys) == status
+
+
+def test_a_key_that_a_plugin_has_taken_does_not_vanish_from_a_bent_member():
+    inputs = {"unbraced_length": Input(Quantity("length"), "Its own", ignorable=True)}
+    chosen = Engine.from_config(**own_method(inputs=inputs) | {"methods": ["en1993"]})
+    found = chosen.check(bar(unbraced_length=9000, moment_y=[0, 1e3]))["en1993"]
+    assert found.status.tolist() == ["pass", "not_applicable"]
+
+
+@pytest.mark.parametrize("moment", [0, 30e6])
+def test_the_member_twists_between_its_forks(moment):
+    keys = {"material": "S355", "section": "IPE 400", "length_y": 8000, "length_z": 2000}
+    keys |= {"design_force": 1400e3, "moment_top_y": moment, "unbraced_length": 8000}
+    found, expected = (
+        result("en1993", Member(**keys, buckling_length_torsion=own)) for own in (None, 8000)
+    )
+    assert found.status == "fail" and found.utilisation == expected.utilisation
+
+
+def test_a_buckling_length_does_not_hide_a_cantilevers_shear():
+    """Over 0.5 m, τ is 2.99 N/mm² against 2.46."""
+    keys = {"material": "C24", "section": "FL 100x300", "design_force": 1e4, "moment_base_y": 20e6}
+    assert result("en1995", Member(**keys, buckling_length=1000)).utilisation == pytest.approx(
+        2.99 / 2.46, 0.005
+    )
+
+
+def test_a_tubes_shear_forces_add_as_vectors():
+    moments = {
+        f"moment_{end}_{axis}": sign * 40e6
+        for end, sign in (("base", 1), ("top", -1))
+        for axis in "yz"
+    }
+    keys = {"section": "CHS 168.3x10", "length": 400, "design_force": 1e4}
+    assert status_of("en1993", **keys, **moments) == "not_applicable"
+
+
+def test_like_materials_keep_their_own_strength():
+    materials = [{"base": "S235", "yield_stress": 235 + 15 * n} for n in range(9)]
+    keys = {"section": "HEB 200", "length": 600, "moment_base_y": 45e6, "moment_top_y": -45e6}
+    together = engine().check(bar(material=materials, **keys))
+    for row, material in enumerate(materials):
+        for name, alone in engine().check(bar(material=material, **keys)).items():
+            assert (alone.utilisation or np.nan) == pytest.approx(
+                together[name].utilisation[row], nan_ok=True
+            )
