@@ -147,9 +147,9 @@ def test_nothing_passes_below_a_heading_that_differs(refused, heading):
 @pytest.mark.parametrize(
     "content",
     [
-        f"{HEADER},Knicklänge [m]\n,,,,,y\n{ROW},4",
-        f"{HEADER},Schnittgrößen\n,,,,,My [kNm]\n{ROW},200",
-        f"{HEADER},Schnittgrößen\n,,,m,kN,My [kNm]\n{ROW},200",
+        f"{HEADER},Knicklänge [m]\n,,,,,x\n{ROW},4",
+        f"{HEADER},Anschluss\n,,,,,My [kNm]\n{ROW},200",
+        f"{HEADER},Anschluss\n,,,m,kN,My [kNm]\n{ROW},200",
         f"{HEADER}\nall cantilever K=2,,,m,kN\n{ROW}",
         f"{LIST}Note: all columns are cantilevers",
     ],

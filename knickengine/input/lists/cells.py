@@ -17,6 +17,7 @@ from knickengine.base.text import FORMULA_START
 from knickengine.base.units import factor
 from knickengine.input.files import parse_value
 from knickengine.input.lists.formats import contradiction, is_date
+from knickengine.input.lists.grades import bare_grade
 from knickengine.input.lists.grid import NO_RESULT, Grid
 from knickengine.input.lists.headers import Column
 from knickengine.input.lists.names import Names
@@ -31,12 +32,16 @@ _MANY_NAMES = 10_000
 
 
 class Cells(NamedTuple):
-    """One column. `given` is None if no cell is blank; `faults` are by row."""
+    """One column. `given` is None if no cell is blank; `faults` are by row.
+
+    `read_as` tells the user what was made of cells that do not say it in full.
+    """
 
     values: Floats | Labels
     given: Mask | None
     faults: dict[int, str]
     is_inert: bool = False
+    read_as: tuple[str, ...] = ()
 
     def of(self, rows: NDArray[np.intp]) -> Floats | Labels:
         if not isinstance(self.values, Labels):
@@ -59,17 +64,29 @@ def read_cells(
     def read(index: int) -> Cells:
         text, column = grid.text[index], columns[index]
         if field := names.quantities.get(column.key or ""):
-            numbers[index] = bare_numbers(text, grid.numbers.get(index), marks[index])
-            cells = _number_cells(text, numbers[index], column, names, marks[index])
-        else:
-            cells = _name_cells(text, column, names)
+            units = names.usual_units(str(column.key))
+            cells, numbers[index] = read_numbers(grid, index, column, field, units, marks[index])
+            return cells
+        cells = _name_cells(text, column, names)
         if index in grid.formats:
-            cells.faults.update(_format_faults(text, grid.formats[index], column, field))
+            cells.faults.update(_format_faults(text, grid.formats[index], column, None))
         return cells
 
     used = {c.key: index for index, c in enumerate(columns) if c.key and c.key != "name"}
     with ThreadPoolExecutor() as pool:  # polars works on one column without holding Python's lock
         return dict(zip(used, pool.map(read, used.values()), strict=True)), numbers
+
+
+def read_numbers(
+    grid: Grid, index: int, column: Column, field: Quantity, units: Sequence[str], mark: str | None
+) -> tuple[Cells, pl.Series]:
+    """A column of quantities, and its plain numbers. `units` are offered if it has none."""
+    text = grid.text[index]
+    bare = bare_numbers(text, grid.numbers.get(index), mark)
+    cells = _number_cells(text, bare, column, field, units, mark)
+    if index in grid.formats:
+        cells.faults.update(_format_faults(text, grid.formats[index], column, field))
+    return cells, bare
 
 
 def decimal_marks(grid: Grid, indices: Sequence[int]) -> dict[int, str | None]:
@@ -157,11 +174,18 @@ def _name_cells(text: pl.Series, column: Column, known: Names) -> Cells:
             names.append(None)
             faults[code] = f"{column.header}: {error}"
     given = np.array([name is not None for name in names])
+    grades = {
+        f"the grade {number} is {name}"
+        for cell, name in zip(labels.names, names, strict=True)
+        if column.key == "material" and name and (number := bare_grade(cell.strip()))
+        if name != number
+    }
     return Cells(
         Labels(tuple(names), labels.codes),
         None if given.all() else given.take(labels.codes),
         _by_row(labels, faults, np.arange(len(text))),
         is_inert=not any(map(re.compile(FORMULA_START).match, labels.names)),
+        read_as=tuple(sorted(grades)),
     )
 
 
@@ -188,11 +212,15 @@ def bare_numbers(text: pl.Series, real: pl.Series | None, mark: str | None) -> p
 
 
 def _number_cells(
-    text: pl.Series, bare: pl.Series, column: Column, names: Names, mark: str | None
+    text: pl.Series,
+    bare: pl.Series,
+    column: Column,
+    field: Quantity,
+    units: Sequence[str],
+    mark: str | None,
 ) -> Cells:
     """Whether a value is in range is left to the engine; a force may yet change its sign."""
     key = str(column.key)
-    field = names.quantities[key]
     values = bare.to_numpy() * (factor(column.unit, field.kind) if column.unit else 1.0)
     unread = bare.is_null().to_numpy()
     if field.kind != "number" and not column.unit:
@@ -200,7 +228,7 @@ def _number_cells(
             raise InputError(
                 f"the column {quoted(column.header)} has no unit, and a guess could be wrong by a "
                 "factor of 1000. Add it to the header, or give it with "
-                f"{mapping_options(column.handle, key, names.usual_units(key))}."
+                f"{mapping_options(column.handle, key, units)}."
             )
         unread = np.ones(len(text), bool)
     if not unread.any():

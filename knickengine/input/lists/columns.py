@@ -6,6 +6,7 @@ import polars as pl
 
 from knickengine.base.errors import InputError, located, quoted
 from knickengine.base.units import factor
+from knickengine.input.lists.grades import is_a_usual_grade
 from knickengine.input.lists.grid import Grid
 from knickengine.input.lists.headers import Column
 from knickengine.input.lists.hints import names_a_part_of_the_load
@@ -57,6 +58,7 @@ def refuse_missing_columns(
     grid: Grid, columns: Sequence[Column], flags: Collection[str], names: Names
 ) -> None:
     given = {stem_of(key) for key in (*flags, *(column.key or "" for column in columns))}
+    given |= {"section" for column in columns if column.dimension}
     unread = [(c, cells) for c, cells in zip(columns, grid.text, strict=True) if not c.key]
     for key, *others in _NEEDED:
         if not given.isdisjoint([key, *others]):
@@ -77,7 +79,8 @@ def refuse_missing_columns(
         options = [
             mapping_options(c.handle, key, [] if c.unit else names.usual_units(key)[:1])
             for c, cells in unread
-            if (not c.unit or (field and measures(c.unit, field.kind)))
+            if c.dimension in ("", "h" * (key == "length"))
+            and (not c.unit or (field and measures(c.unit, field.kind)))
             and any(names.fits(key, cell) for cell in sample(cells)[:3])
         ]
         unknown = ", ".join(quoted(column.header) for column, _ in unread)
@@ -104,4 +107,6 @@ def _holds_its_key(
         return not (is_count and has_rival and not measures(column.unit, "force"))
     if column.unit and not measures(column.unit, names.quantities[key].kind):
         return False
+    if key == "material" and any(map(is_a_usual_grade, sample(cells))):
+        return True
     return stem_of(key) == "end_case" or any(names.fits(key, cell) for cell in sample(cells))

@@ -13,8 +13,10 @@ from knickengine.input.lists.names import (
     folded,
     is_moment_unit,
     measures,
+    name_and_unit,
     readings,
     stem_of,
+    words,
 )
 from knickengine.input.lists.unread import Unread
 from knickengine.model.axes import SUFFIXES
@@ -37,7 +39,7 @@ def refuse_doubtful_columns(unread: Sequence[Unread]) -> None:
         f"the column {quoted(own.column.header)} {doubt.cause}. "
         + own.remedy(doubt.keys, doubt.other_remedy)
         for own in unread
-        if (doubt := _doubt(own))
+        if (doubt := _doubt(own) or _half_named(own))
     ]
     if refusals:
         raise InputError(" Also, ".join(refusals[:_MOST_SHOWN]))
@@ -89,13 +91,43 @@ def _under_a_title(own: Unread) -> Doubt | None:
     """As y and z stand under "Buckling length", or "top" and "bottom" under "Moment"."""
     if not own.grid.above or not own.holds_a_value or hints.BOOKKEEPING.search(own.words):
         return None
+    if own.grid.header[own.index] in own.grid.halves:
+        return None
     nearest = own.grid.above[-1].cells[max(own.index - 1, 0) : own.index + 1]
     title = next((cell for cell in reversed(nearest) if cell and cell.strip()), "")
     for text, unit in readings(title):
         name = own.names.named(text)
         is_a_support = name and name.stem in (*SUPPORTS, "eccentricity", "length")
         if (is_a_support and text != "E") or (title and hints.names_a_bending_load(text, unit)):
-            return Doubt(f"stands under {quoted(title)}, and a header has only one row")
+            return Doubt(f"stands under {quoted(title)}, and the two make no name that we know")
+    return None
+
+
+def _half_named(own: Unread) -> Doubt | None:
+    """One of a header's two rows names what bears on the verdict, but the whole is not read."""
+    halves = own.grid.halves.get(own.grid.header[own.index])
+    if not halves or own.is_remark or own.is_a_further_moment or own.shears:
+        return None
+    if (own.is_numeric and not own.holds_a_value) or own.column.name:
+        return None
+    for half, other in (halves, halves[::-1]):
+        if hints.OUTCOME.search(" ".join(words(other))) or hints.WEIGHT.search(other.lower()):
+            continue
+        text, unit = name_and_unit(half)
+        name = own.names.named(text)
+        # A further force is tried out, and the others are missed if they are needed.
+        is_a_key = (
+            name and text != "E" and name.stem not in ("name", "section", "material", *FORCES)
+        )
+        stands_beside = folded(text) not in folded(own.column.header)
+        if stands_beside and not (own.is_numeric and not hints.BOOKKEEPING.search(own.words)):
+            continue
+        if name and is_a_key:
+            return Doubt(f"may be meant as {name.stem}", own.keys_for(name.key or name.stem))
+        if half and hints.names_a_bending_load(text, unit or own.unit):
+            return Doubt("may hold a moment or a lateral load, which would not be checked")
+    if re.fullmatch(r"(?:um |about )?([xyz])(?: \1)?(?: achse| axis)?", own.words):
+        return Doubt("names an axis, but not what it holds")
     return None
 
 

@@ -33,7 +33,8 @@ class Grid(NamedTuple):
     `lines` are the rows' line numbers, and `faults` what is wrong with some, by line.
     `own` holds the columns with their types, where the format has types. `other_sheets` are the
     sheets that hold something but were not read, and `notes` the short rows of the visible ones.
-    With `has_index`, the first column is a data frame's index.
+    With `has_index`, the first column is a data frame's index. `halves` has the two rows of each
+    header that was joined, and `remarks` tell the user which rows were taken for what.
     """
 
     header: list[str]
@@ -49,6 +50,8 @@ class Grid(NamedTuple):
     notes: Sequence[tuple[str, Sequence[str | None]]] = ()
     separator: str | None = None
     has_index: bool = False
+    halves: Mapping[str, tuple[str, str]] = {}
+    remarks: Sequence[str] = ()
 
     def without(self, skipped: Sequence[tuple[int, int]]) -> "Grid":
         return self.rows(outside(self.lines, skipped)) if skipped else self

@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from knickengine.base.errors import InputError, quoted, unknown
 from knickengine.input.lists.bending_names import MomentName, letter_of, moment_name, other_key
+from knickengine.input.lists.dimension_names import dimension_named
 from knickengine.input.lists.names import Name, Names, folded, measures, readings, stem_of
+from knickengine.input.lists.numbering import numbers_the_columns
 from knickengine.input.lists.remedies import can_be_typed
 
 
@@ -15,7 +17,8 @@ class Column(NamedTuple):
     """`key` is None for a column that is not read. `handle` is what `--column` calls it.
 
     `name` is what the header was taken for, unless the user has mapped it or passed it over.
-    `moment` is what it says as the name of a moment, also where it is not read.
+    `moment` is what it says as the name of a moment, also where it is not read. A `dimension`
+    of the section, or its shape, has no key.
     """
 
     header: str
@@ -26,6 +29,7 @@ class Column(NamedTuple):
     is_mapped: bool = False
     is_unit_mapped: bool = False
     moment: MomentName | None = None
+    dimension: str = ""
 
 
 def free_name(name: str, taken: Sequence[str]) -> str:
@@ -45,12 +49,14 @@ class Headers:
         self.column = cache(self._column)
         self._mapping = {}
         for header, target in mapping.items():
-            column = self._known(target)
-            if target and column.key is None:
+            column = self.known(target)
+            if column.key is None and (found := dimension_named(target)):
+                column = Column(target, unit=found[1], dimension=found[0])
+            elif target and column.key is None:
                 raise InputError(f"--column {quoted(header)}: {unknown('key', target, names.keys)}")
             self._mapping[_one_line(str(header))] = column
 
-    def _known(self, header: str) -> Column:
+    def known(self, header: str) -> Column:
         for text, unit in readings(header):
             name = self.names.named(text)
             # A capital E is the elastic modulus, unless it is measured as a length.
@@ -81,12 +87,15 @@ class Headers:
 
     def _mapped(self, header: str, own: str | None) -> Column:
         if own is None:
-            return self._known(header)
+            return self.known(header)
         target = self._mapping[own]
-        unit = (target.unit or _unit_in(header)) if target.key in self.names.quantities else None
+        has_unit = target.key in self.names.quantities or target.dimension
+        unit = (target.unit or _unit_in(header)) if has_unit else None
         name = target.name and target.name._replace(is_certain=True)
-        is_unit_mapped, moment = target.header.endswith("]"), self._known(header).moment
-        return Column(header, target.key, unit, name, "", True, is_unit_mapped, moment)
+        is_unit_mapped, moment = target.header.endswith("]"), self.known(header).moment
+        return Column(
+            header, target.key, unit, name, "", True, is_unit_mapped, moment, target.dimension
+        )
 
     def _loosely(self, header: str, among: Sequence[str]) -> str | None:
         names = {folded(name) or name for name, _ in readings(header)}
@@ -100,6 +109,8 @@ class Headers:
     def score(self, row: Sequence[str | None]) -> int:
         """How many different keys a row would name for certain if it were the header."""
         columns = [self.column(cell) for cell in row if cell]
+        if numbers_the_columns(row) and not any(column.is_mapped for column in columns):
+            return 0  # F, K and L are keys too
         return len({c.key for c in columns if c.key and c.name and c.name.is_certain})
 
     def columns(self, row: Sequence[str]) -> list[Column]:

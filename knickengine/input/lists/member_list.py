@@ -15,6 +15,7 @@ from knickengine.engine.rulebook import Rulebook
 from knickengine.engine.sections import ProfileFinder, section_table
 from knickengine.input.lists.cells import Cells, read_cells
 from knickengine.input.lists.columns import refuse_missing_columns
+from knickengine.input.lists.dimensions import section_cells, shape_in_a_flag, with_dimensions
 from knickengine.input.lists.doubts import refuse_doubtful_columns
 from knickengine.input.lists.grid import Grid, line_ranges
 from knickengine.input.lists.headers import Column, Headers
@@ -68,7 +69,12 @@ class MemberList(NamedTuple):
 
     @property
     def unused_columns(self) -> list[str]:
-        return [column.header for column in self.columns if not column.key]
+        return [column.header for column in self.columns if not column.key and not column.dimension]
+
+    @property
+    def interpretations(self) -> list[str]:
+        """What was made of rows and cells that do not say it themselves."""
+        return [*self.grid.remarks, *(t for own in self.rows.cells.values() for t in own.read_as)]
 
     @property
     def overruled_flags(self) -> list[str]:
@@ -105,6 +111,8 @@ def read_member_list(
             "batch takes the path of a file, or a data frame of pandas or polars. For arrays, use "
             "check with a Member."
         )
+    if shape := shape_in_a_flag(fill):
+        fill = {key: value for key, value in fill.items() if key != "section"}
     names = _names_for(rulebook, fill)
     headers = Headers(names, mapping)
     with located("--skip-lines"):
@@ -118,8 +126,13 @@ def read_member_list(
         if not len(grid.lines):
             refuse_telling_titles(grid, columns, fill, names)
             raise InputError("has a header, but no member below it. Add rows.")
+        columns = with_dimensions(grid, columns, fill, shape, names)
         refuse_missing_columns(grid, columns, fill, names)
         cells, numbers = read_cells(grid, columns, names, mark)
+        if any(column.dimension for column in columns):
+            others = Rows(cells, fill, names, len(grid.lines))
+            cells["section"], sizes = section_cells(grid, columns, others, shape, mark)
+            numbers |= sizes
         given = {*fill, *(key for key, own in cells.items() if own.given is None)}
         refuse_telling_titles(grid, columns, given, names)
         rows = Rows(cells, fill, names, len(grid.lines))

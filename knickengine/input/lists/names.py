@@ -11,6 +11,7 @@ from knickengine.base.numbers import split_quantity
 from knickengine.base.units import MEASURES, Kind, factor, is_unit
 from knickengine.engine.rulebook import Rulebook
 from knickengine.engine.sections import ProfileFinder
+from knickengine.input.lists.grades import bare_grade, grade_named
 from knickengine.model.axes import SUFFIXES
 from knickengine.model.bending_keys import BENDING_KEYS, MOMENT_KEYS
 from knickengine.model.material import spelling
@@ -185,6 +186,7 @@ class Names:
         slenderness = rulebook.registry.slenderness.entries
         self.supports = {*SUPPORTS, *(key for entry in slenderness for key in entry.part.inputs)}
         self.materials, self._find = rulebook.materials, ProfileFinder(rulebook.registry)
+        self._provided = rulebook.registry.materials
         # It is one for the whole list, and a column "Axes" tells where a member stands.
         self.flags_only = {"axes"} & rulebook.registry.core_inputs.keys()
         every = [key for key in (*KEYS, *self.inputs) if key not in self.flags_only]
@@ -269,6 +271,10 @@ class Names:
 
     def value(self, key: str, cell: str) -> str:
         """A cell's text in the words that the engine knows."""
+        if key == "material" and (number := bare_grade(cell)) and not self.knows_material(cell):
+            every = (*self.materials.configured, *(entry.part for entry in self._provided.entries))
+            is_own = self.knows_material(number)
+            return number if is_own else grade_named(number, (own.name for own in every))
         if stem_of(key) == "end_case":
             bare = re.sub("^(?:euler|knick)?(?:fall|case|ef)?(?=[1-4]$|i+v?$)", "", folded(cell))
             is_a_number = split_quantity(cell) is not None
@@ -304,8 +310,10 @@ class Names:
             return False
 
     def is_material(self, cell: str) -> bool:
-        may_be = len(cell) < _LONGEST and not is_number(cell)
-        return may_be and _succeeds(lambda: self.materials.resolve(cell.strip()))
+        return len(cell) < _LONGEST and not is_number(cell) and self.knows_material(cell)
+
+    def knows_material(self, cell: str) -> bool:
+        return _succeeds(lambda: self.materials.resolve(cell.strip()))
 
     def is_load(self, name: str, unit: str | None) -> bool:
         return any(self.stems.get(word) in FORCES for word in words(name)) and (

@@ -12,11 +12,13 @@ from knickengine.base.numbers import split_quantity
 from knickengine.base.units import factor, is_unit
 from knickengine.input.files import read_bytes
 from knickengine.input.lists.columns import settled
+from knickengine.input.lists.dimension_names import dimension_named
 from knickengine.input.lists.grid import (
     LARGEST_FILE,
     Grid,
     Title,
 )
+from knickengine.input.lists.header_rows import with_joined_header, without_numbering
 from knickengine.input.lists.headers import Column, Headers, free_name
 from knickengine.input.lists.moment_columns import refuse_open_axes, with_bending_settled
 from knickengine.input.lists.names import plain_unit
@@ -38,8 +40,10 @@ def read_grid(
     else:
         _refuse_a_sheet(sheet)
         grid = read_frame(source, headers).without(skipped)
-    grid = _without_blanks(grid)
+    grid = without_numbering(_without_blanks(grid), headers)
+    grid = without_numbering(with_joined_header(grid, headers), headers)
     grid, columns = _with_unit_row(grid, headers.columns(grid.header), headers)
+    grid = without_numbering(grid, headers)
     columns = with_bending_settled(grid, columns, flags, headers.names)
     refuse_open_axes(grid, columns, flags, headers.names)
     return grid, settled(grid, columns, headers.names)
@@ -95,6 +99,8 @@ def _with_unit_row(
     quantities = headers.names.quantities
     units = [plain_unit(cells[0] or "") for cells in grid.text]
     measured = [u for u, c in zip(units, columns, strict=True) if u and c.key in quantities]
+    if not any(unit and column.key for unit, column in zip(units, columns, strict=True)):
+        measured = [u for u, c in zip(units, grid.header, strict=True) if u and dimension_named(c)]
     if not any(map(is_unit, measured)) or any(map(split_quantity, measured)):
         return grid, columns
     merged: list[Column] = []

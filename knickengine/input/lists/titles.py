@@ -148,8 +148,6 @@ def _is_a_member(title: Title, columns: Sequence[Column], names: Names) -> bool:
     """As when the header was sorted along with the rows."""
     filled = [cell.strip() for cell in title.cells if cell and cell.strip()]
     numbers = [cell for cell in filled if is_number(cell)]
-    if len(numbers) > 2 and filled in ([str(n + s) for n in range(len(filled))] for s in (0, 1)):
-        return False  # it numbers the columns
     own = {c.key: cell for c, cell in zip(columns, title.cells, strict=False) if cell}
     measured = [cell for key, cell in own.items() if key and ("force" in key or "length" in key)]
     if not filled or (_LABEL.search(filled[0]) and not names.is_section(own.get("section", ""))):
@@ -176,6 +174,11 @@ def _differs(row: _Row, columns: Sequence[Column], headers: Headers) -> bool:
         if is_header and cell.strip() != column.header:
             other = headers.column(cell)
             if (other.key, other.moment) != (column.key, column.moment):
+                return True
+        if column.dimension and cell.strip() != column.header:
+            is_renamed = is_header and not column.header.startswith(f"{cell.strip()} [")
+            unit = plain_unit(cell)
+            if is_renamed or (measures(unit, "dimension") and unit != column.unit):
                 return True
         if column.key in quantities and _AXIS.fullmatch(cell):
             return True

@@ -150,6 +150,6 @@ def unread_columns(
     unread = [
         Unread(index, grid, columns, rows, mark)
         for index, column in enumerate(columns)
-        if not column.key and not column.is_mapped and column.header not in earlier
+        if not (column.key or column.dimension or column.is_mapped) and column.header not in earlier
     ]
     return [own for own in unread if own.values]

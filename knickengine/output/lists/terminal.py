@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from knickengine.base.arrays import Labels
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
 from knickengine.input.lists.remedies import OPTION
 from knickengine.output import figures
@@ -26,6 +27,8 @@ def table_lines(results: ListResults, units: Units) -> list[str]:
         for c, text in zip(members.columns, members.grid.text, strict=True)
         if c.key in ("name", "section")
     }
+    if any(column.dimension for column in members.columns):
+        own["section"] = Labels.of(members.rows.cells["section"].values).to_array().tolist()
     methods = {
         name: (columns, columns.regime.labels().to_array(), columns.reason.labels().to_array())
         for name, columns in results.methods.items()
@@ -94,13 +97,14 @@ def summary_lines(results: ListResults) -> list[str]:
                 f"{name}: {basis(list(own.safety_factors), own.in_force)}".rstrip(": ")
             )
     renamed = [
-        f"{c.header} → {c.key}"
+        f"{c.header} → {c.key or f'section {c.dimension}'}"
         for c in members.columns
-        if c.key and not c.header.lower().startswith(c.key)
+        if c.dimension or (c.key and not c.header.lower().startswith(c.key))
     ]
     passed_over = [f"{a}-{b}" if b > a else str(a) for a, b in members.skipped]
     for label, entries in (
         ("Columns read as", renamed),
+        ("Taken to mean", members.interpretations),
         ("Columns NOT used", members.unused_columns),
         ("Lines NOT read", passed_over),
         ("Sheets NOT read", members.grid.other_sheets),
