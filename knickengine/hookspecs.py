@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import pluggy
 
 from knickengine.model.material import Material
+from knickengine.rules.layout import Layout
 from knickengine.rules.parts import Catalogue, Preset, Regime, Slenderness, Verification
 
 PROJECT = "knickengine"
@@ -37,6 +38,11 @@ def knickengine_regimes() -> Iterable[Regime]:
 @hookspec
 def knickengine_verifications() -> Iterable[Verification]:
     """Checks: from curve, load and safety concept to a capacity."""
+
+
+@hookspec
+def knickengine_layouts() -> Iterable[Layout]:
+    """Layouts of the force tables that analysis programs export."""
 
 
 @hookspec

@@ -17,6 +17,7 @@ from knickengine.model.material import Material
 from knickengine.rules.bending import Bending, Diagram
 from knickengine.rules.case import Axis, Case, Support, weaker
 from knickengine.rules.first_failure import Loads, first_failure
+from knickengine.rules.layout import Layout
 from knickengine.rules.parts import (
     Catalogue,
     Input,
@@ -49,6 +50,7 @@ __all__ = [
     "Input",
     "InputError",
     "Labels",
+    "Layout",
     "Loads",
     "Mask",
     "Material",

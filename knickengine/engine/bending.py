@@ -55,6 +55,12 @@ def refuse_contradictions(numbers: Mapping[str, Floats], choices: Mapping[str, L
                 f"moment_{axis} and {ordinates[0]} contradict each other. Give either the constant "
                 "moment or the diagram."
             )
+        if (slope := numbers.get(f"moment_slope_{axis}")) is not None:
+            about_it = {key: own for key, own in numbers.items() if key.endswith(axis)}
+            reject(
+                (slope > 0) & ~with_moments(about_it),
+                f"moment_slope_{axis} is given, but no moment about {axis}. Give moment_{axis}.",
+            )
         if sway := choices.get(f"sway_{axis}", choices.get("sway")):
             _refuse_other_supports(axis, sway, numbers, choices)
     shows_it = ("moment_y", "moment_z", "moment_span_y", "moment_span_z")
@@ -116,6 +122,7 @@ def bending_of(
             top=scale * top + offset,
             # What sways may be a cantilever of half its buckling length.
             run=np.where(sways, np.maximum(stated, length / 2), length),
+            slope=scale * own.get(f"moment_slope_{name}", _NIL),
             is_point=own.get("lateral_load") == "point",
             is_known=f"moment_{name}" not in own,
             is_braced=(axis.length < length) | (beta <= _CLAMPED) | is_shortened,

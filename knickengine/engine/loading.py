@@ -1,7 +1,7 @@
 """Loads plugins: calls their hooks, and checks the parts that they return."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
 import pluggy
 from attrs import evolve
@@ -14,6 +14,7 @@ from knickengine.engine.load_faults import LoadFault, traced_to
 from knickengine.engine.reserved import RESERVED
 from knickengine.model.material import PROPERTIES, Material
 from knickengine.model.member import KEYS, per_axis
+from knickengine.rules.layout import Layout, Role
 from knickengine.rules.parts import Catalogue, Input, Preset, Regime, Slenderness, Verification
 
 _HOOKS: Mapping[str, type] = {
@@ -22,8 +23,11 @@ _HOOKS: Mapping[str, type] = {
     "slenderness": Slenderness,
     "regimes": Regime,
     "verifications": Verification,
+    "layouts": Layout,
     "configurations": Preset,
 }
+
+_SIGNS = ("positive", "negative")
 
 
 class Candidate(NamedTuple):
@@ -50,7 +54,7 @@ class Plugin(NamedTuple):
 
 def gives_way(candidate: Candidate, what: str, name: str) -> bool:
     """Whether a plugin's claim to a name yields to anybody else's."""
-    return name not in RESERVED[what] and candidate.is_bundled
+    return name not in RESERVED.get(what, ()) and candidate.is_bundled
 
 
 def all_parts(plugin: Plugin) -> list[Any]:
@@ -110,6 +114,11 @@ def _validated(part: Any, expected: type) -> Any:
         raise TypeError(f"a {expected.__name__} has no name")
     if isinstance(part, Verification) and part.loading not in ("centric", "eccentric", "any"):
         raise ValueError(f"verification '{part.name}' has an unknown loading")
+    if isinstance(part, Layout):
+        for role in sorted(part.columns.keys() - get_args(Role)):
+            raise unknown("role", role, get_args(Role))
+        if not {"member", "force"} <= part.columns.keys() or part.compression not in _SIGNS:
+            raise ValueError(f"layout '{part.name}' lacks the member, the force or its sign")
     for key, declared in inputs_of(part):
         if key in KEYS or declared.field.default is not None:
             raise ValueError(f"the member key '{key}' is taken or has a default")

@@ -10,6 +10,7 @@ from knickengine.engine.loading import Candidate, Plugin, all_parts, gives_way, 
 from knickengine.model.axes import SUFFIXES
 from knickengine.model.bending_keys import BENDING_KEYS
 from knickengine.model.material import Material, spelling
+from knickengine.rules.layout import Layout
 from knickengine.rules.parts import Catalogue, Input, Preset, Regime, Slenderness, Verification
 
 tr = translator(__name__)
@@ -70,6 +71,10 @@ class Shelf(Generic[Part]):
     def __contains__(self, name: str) -> bool:
         return self._key(name) in self._claims
 
+    def standing(self) -> list[Supplied[Part]]:
+        """The parts that have not given way. A clash is an error."""
+        return [self.get(key) for key in self._claims]
+
     def is_taken(self, name: str) -> bool:
         """Whether a user may not give the name to something else."""
         key = self._key(name)
@@ -119,6 +124,7 @@ class Registry:
         self.slenderness: Shelf[Slenderness] = self._shelf("slenderness", "slenderness computation")
         self.regimes: Shelf[Regime] = self._shelf("regimes", "regime")
         self.verifications: Shelf[Verification] = self._shelf("verifications", "verification")
+        self.layouts: Shelf[Layout] = self._shelf("layouts", "layout")
         self.presets: Shelf[Preset] = self._shelf("configurations", "configuration", "configs")
         parts = [part for plugin in self.plugins if not plugin.fault for part in all_parts(plugin)]
         self.inputs: dict[str, Input] = dict(item for part in parts for item in inputs_of(part))
@@ -167,6 +173,7 @@ class Registry:
             self.slenderness,
             self.regimes,
             self.verifications,
+            self.layouts,
             self.presets,
         ]
         return [clash for shelf in shelves for clash in shelf.clashes()]

@@ -18,10 +18,12 @@ _MOMENTS = {
     "moment_top": tr("Moment at the top"),
 }
 MOMENT_KEYS = tuple(f"{stem}_{axis}" for axis in "yz" for stem in _MOMENTS)
+SLOPE_KEYS = ("moment_slope_y", "moment_slope_z")
 
 # Each key's field and title, and whether it has a key for each axis.
 BENDING_KEYS: dict[str, tuple[Quantity | Choice, str, bool]] = {
     **{key: (_MOMENT, _MOMENTS[key[:-2]], True) for key in MOMENT_KEYS},
+    **dict.fromkeys(SLOPE_KEYS, (Quantity("force", at_least=0), tr("Largest shear force"), True)),
     **dict.fromkeys(("sway", "sway_y", "sway_z"), (_YES_OR_NO, tr("Sway"), True)),
     "lateral_load": (Choice((tr("uniform"), tr("point"))), tr("Lateral load"), False),
     "load_height": (Quantity("dimension", at_least=-np.inf), tr("Load height"), False),

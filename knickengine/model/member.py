@@ -154,6 +154,8 @@ class Member(Generic[Number]):
         moment_span_z: OneOrMany | None = None,
         moment_top_y: OneOrMany | None = None,
         moment_top_z: OneOrMany | None = None,
+        moment_slope_y: OneOrMany | None = None,
+        moment_slope_z: OneOrMany | None = None,
         sway: OneOrMany | None = None,
         sway_y: OneOrMany | None = None,
         sway_z: OneOrMany | None = None,

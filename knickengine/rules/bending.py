@@ -15,7 +15,7 @@ class Diagram:
     `base`, `span` and `top` are signed ordinates at the ends and at mid-length. A positive one
     compresses the edge at +z if the `axis` is y, and that at +y if it is z. Between them the
     diagram is a parabola, or two straight lines if the lateral load `is_point`. `run` is the
-    shortest length over which it may run.
+    shortest length over which it may run. `slope` is the shear force that the member states, or 0.
 
     Where a member `is_braced` between its ends, the diagram is not that of the buckling span, and
     its shape must earn no credit. One that is not `is_known` stands for any with that maximum.
@@ -26,6 +26,7 @@ class Diagram:
     span: Floats
     top: Floats
     run: Floats
+    slope: Floats
     is_point: bool
     is_known: bool
     is_braced: Mask
@@ -104,4 +105,4 @@ class Bending:
         """The largest shear force that goes with the diagram about an axis."""
         own = self.about(axis)
         lateral = (2 if own.is_point else 4) * np.abs(own.sag)
-        return floats((np.abs(own.top - own.base) + lateral) / own.run)
+        return floats(np.maximum((np.abs(own.top - own.base) + lateral) / own.run, own.slope))

@@ -30,6 +30,7 @@ _BENT_IN_TENSION = "in tension with bending, which is not checked, although it m
 _NO_LOAD = "it has no load, so there is nothing to check"
 # Bounds the memory that results take before they are reduced to a few columns.
 _RESULTS_AT_ONCE = 500_000
+_BETWEEN_REPORTS = 50_000
 
 
 class _Texts:
@@ -78,7 +79,7 @@ class ListResults:
         self.methods = {own.name: MethodColumns(members.rows.size) for own in rulebook.methods}
         self.statuses = np.full(members.rows.size, ROW_STATUSES.index(ERROR), np.uint8)
         self.cautions: dict[str, Mask] = {}
-        self._errors: dict[int, str] = {}
+        self.faults: dict[int, str] = {}
 
     @cached_property
     def counts(self) -> dict[str, int]:
@@ -92,7 +93,8 @@ class ListResults:
 
     @property
     def errors(self) -> list[str]:
-        return [self._errors[row] for row in sorted(self._errors)]
+        lines = self.members.grid.lines
+        return [f"line {lines[row]}: {self.faults[row]}" for row in sorted(self.faults)]
 
     def passes(self) -> Mask:
         return np.asarray(self.statuses == ROW_STATUSES.index(PASS))
@@ -113,7 +115,7 @@ class ListResults:
     def refuse(self, faults: Mapping[int, str]) -> None:
         lines = self.members.grid.lines
         errors = {row: f"line {lines[row]}: {fault}" for row, fault in faults.items()}
-        self._errors |= errors
+        self.faults |= faults
         reasons = Labels(tuple(errors.values()), np.arange(len(errors)))
         self.leave_unchecked(np.array(list(errors), np.intp), ERROR, reasons)
 
@@ -144,7 +146,8 @@ def check_list(
     to_check[list(members.faults)] = False
     faults, rows = dict(members.faults), np.flatnonzero(to_check)
     done = size - len(rows)
-    for chunk in members.rows.chunks(rows, _chunk_size(rulebook)):
+    most = min(_chunk_size(rulebook), _BETWEEN_REPORTS) if progress else _chunk_size(rulebook)
+    for chunk in members.rows.chunks(rows, most):
         if progress:
             progress(done, size)
         faults |= _check_chunk(rulebook, chunk, results)

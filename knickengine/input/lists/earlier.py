@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 _AGAIN = r"(?: \(input\))?(?: \(\d+\))?"
-_RESULT = re.compile(rf"(.+)_(status|utilisation|capacity \[\w+\]|regime|reason){_AGAIN}")
+_RESULT = re.compile(rf"(.+)_(status|utilisation|capacity \[\w+\]|case|regime|reason){_AGAIN}")
 _CAUTION = re.compile(rf"caution(?: \(\d+\))?{_AGAIN}")
 
 

@@ -121,8 +121,12 @@ def find_header(rows: Sequence[Sequence[str | None]], headers: Headers) -> tuple
     return best, index
 
 
+class NoHeader(InputError):
+    """No row names the columns."""
+
+
 def no_header() -> InputError:
-    return InputError(
+    return NoHeader(
         f"has no header in its first {HEADER_WITHIN} rows. Name the columns in a row above the "
         "members: section, material, length [m] and force [kN]."
     )

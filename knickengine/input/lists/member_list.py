@@ -44,7 +44,7 @@ _ONLY_UNREAD = (
     "its only load is a moment or a shear force in a column that is not read. Give its moment in "
     "one that is."
 )
-_MARKS = {"point": ".", "comma": ","}
+MARKS = {"point": ".", "comma": ","}
 
 
 class MemberList(NamedTuple):
@@ -113,14 +113,14 @@ def read_member_list(
         )
     if shape := shape_in_a_flag(fill):
         fill = {key: value for key, value in fill.items() if key != "section"}
-    names = _names_for(rulebook, fill)
+    names = names_for(rulebook, fill)
     headers = Headers(names, mapping)
     with located("--skip-lines"):
         skipped = line_ranges(skip_lines)
     with located("compression"):
         compression = compression and Choice(("positive", "negative")).read(compression)
     with located("decimal"):
-        mark = _MARKS[Choice(tuple(_MARKS)).read(decimal)] if decimal else None
+        mark = MARKS[Choice(tuple(MARKS)).read(decimal)] if decimal else None
     with located("the data frame" if path is None else os.fspath(path)):
         grid, columns = read_grid(source, headers, sheet, skipped, fill)
         if not len(grid.lines):
@@ -175,7 +175,7 @@ def read_member_list(
     )
 
 
-def _names_for(rulebook: Rulebook, fill: Mapping[str, Any]) -> Names:
+def names_for(rulebook: Rulebook, fill: Mapping[str, Any]) -> Names:
     axes = "en"
     if "axes" in fill and "axes" in rulebook.registry.core_inputs:
         with located("axes"):

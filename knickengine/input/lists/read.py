@@ -36,11 +36,11 @@ def read_grid(
     flags: Mapping[str, Any],
 ) -> tuple[Grid, list[Column]]:
     if isinstance(source, str | os.PathLike):
-        grid = _read_file(read_bytes(source, LARGEST_FILE), headers, sheet, skipped)
+        grid = read_file(read_bytes(source, LARGEST_FILE), headers, sheet, skipped)
     else:
         _refuse_a_sheet(sheet)
         grid = read_frame(source, headers).without(skipped)
-    grid = without_numbering(_without_blanks(grid), headers)
+    grid = without_numbering(without_blanks(grid), headers)
     grid = without_numbering(with_joined_header(grid, headers), headers)
     grid, columns = _with_unit_row(grid, headers.columns(grid.header), headers)
     grid = without_numbering(grid, headers)
@@ -49,7 +49,7 @@ def read_grid(
     return grid, settled(grid, columns, headers.names)
 
 
-def _read_file(
+def read_file(
     content: bytes, headers: Headers, sheet: str | None, skipped: Sequence[tuple[int, int]]
 ) -> Grid:
     """By what the file is, whatever its name says."""
@@ -74,7 +74,7 @@ def _is_blank(column: pl.Series) -> pl.Series:
     return (column.str.strip_chars() == "").fill_null(True)
 
 
-def _without_blanks(grid: Grid) -> Grid:
+def without_blanks(grid: Grid) -> Grid:
     """Rows that are empty throughout, and columns that are empty and have no header."""
     # To compare is much faster than to strip, and rules out nearly every row.
     first = grid.text[0]

@@ -3,7 +3,8 @@
 import io
 import zipfile
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from xml.etree import ElementTree
 
 import numpy as np
@@ -39,20 +40,13 @@ _DAMAGE = (
 _Rows = list[list[str | None]]
 
 
-def read_workbook(
-    content: bytes, headers: Headers, sheet: str | None, skipped: Sequence[tuple[int, int]]
-) -> Grid:
+@contextmanager
+def opened(content: bytes) -> Iterator[Workbook]:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(entry.file_size for entry in archive.infolist()) > _LARGEST_UNPACKED:
                 raise InputError("unpacks to more than 1 GB. Save the list as CSV, or split it.")
-            book = Workbook(archive)
-            heads = {
-                name: _first_rows(book.sheet(name, _ROWS_LOOKED_AT).cells)
-                for name in (book.names if sheet is None else ())
-            }
-            name = _pick(book, heads, headers) if sheet is None else _named(sheet, book.names)
-            chosen = book.sheet(name)
+            yield Workbook(archive)
     except InputError:
         raise
     except _DAMAGE as error:
@@ -60,6 +54,18 @@ def read_workbook(
         raise InputError(
             f"is no readable xlsx workbook ({cause}). Save it again as .xlsx."
         ) from None
+
+
+def read_workbook(
+    content: bytes, headers: Headers, sheet: str | None, skipped: Sequence[tuple[int, int]]
+) -> Grid:
+    with opened(content) as book:
+        heads = {
+            name: first_rows(book.sheet(name, _ROWS_LOOKED_AT).cells)
+            for name in (book.names if sheet is None else ())
+        }
+        name = _pick(book, heads, headers) if sheet is None else named_sheet(sheet, book.names)
+        chosen = book.sheet(name)
     others = [
         other + " (hidden)" * (other in book.hidden)
         for other, rows in heads.items()
@@ -72,10 +78,10 @@ def read_workbook(
         for row in rows
         if sum(map(bool, row)) <= _LONGEST_NOTE
     ]
-    return _grid(chosen, headers, skipped)._replace(other_sheets=others, notes=notes)
+    return grid_of(chosen, headers, skipped)._replace(other_sheets=others, notes=notes)
 
 
-def _named(sheet: str, names: list[str]) -> str:
+def named_sheet(sheet: str, names: list[str]) -> str:
     by_number = {str(number): name for number, name in enumerate(names, 1)}
     known = by_number | {name.casefold(): name for name in names}
     if str(sheet).casefold() not in known:
@@ -83,7 +89,7 @@ def _named(sheet: str, names: list[str]) -> str:
     return known[str(sheet).casefold()]
 
 
-def _first_rows(cells: pl.DataFrame) -> _Rows:
+def first_rows(cells: pl.DataFrame) -> _Rows:
     rows: dict[int, list[str | None]] = {}
     near = cells.filter(pl.col("column") <= MOST_COLUMNS)
     for line, column, text in near.select("line", "column", "text").iter_rows():
@@ -149,7 +155,7 @@ def _may_hold_members(
     return False
 
 
-def _grid(sheet: Sheet, headers: Headers, skipped: Sequence[tuple[int, int]]) -> Grid:
+def grid_of(sheet: Sheet, headers: Headers, skipped: Sequence[tuple[int, int]]) -> Grid:
     """Only the lines and columns that hold something take room."""
     cells = sheet.cells
     lines, row_of = np.unique(cells["line"].to_numpy(), return_inverse=True)

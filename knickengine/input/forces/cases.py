@@ -1,0 +1,54 @@
+"""Picks the cases that are loads to be checked."""
+
+from collections.abc import Sequence
+from fnmatch import fnmatchcase
+
+import polars as pl
+
+from knickengine.base.errors import InputError, quoted
+from knickengine.input.forces.stations import COMBINATION, MODE, OTHER, SINGLE, UNTOLD
+
+_MOST_SHOWN = 12
+
+
+def listed(names: Sequence[str]) -> str:
+    more = f" and {len(names) - _MOST_SHOWN:,} more" * (len(names) > _MOST_SHOWN)
+    return ", ".join(names[:_MOST_SHOWN]) + more
+
+
+def picked(frame: pl.DataFrame, patterns: Sequence[str]) -> tuple[pl.DataFrame, dict[str, list[str]], int]:
+    """The rows to check, the cases that are left out by the reason, and the rows of mode shapes."""
+    cases = frame.group_by("case", "kind").len().sort("case")
+
+    def of(*kinds: int) -> list[str]:
+        return cases.filter(pl.col("kind").is_in(kinds))["case"].unique(maintain_order=True).to_list()
+
+    loads, left_out = of(UNTOLD, COMBINATION, SINGLE, OTHER), {"mode shapes": of(MODE)}
+    if not loads:
+        raise InputError("holds only mode shapes, which are no loads. Export the combinations.")
+    keep = pl.col("kind") != MODE
+    if patterns:
+        chosen = {case for pattern in patterns for case in _matching(pattern, loads)}
+        left_out["not picked"] = [case for case in loads if case not in chosen]
+        keep &= pl.col("case").is_in(list(chosen))
+    elif of(COMBINATION, UNTOLD):
+        left_out["single load cases"] = of(SINGLE)
+        keep &= pl.col("kind") != SINGLE
+    else:
+        raise InputError(
+            f"holds no combination, only single load cases ({listed(loads)}), which act together "
+            'in the structure. Export the combinations; or, if a case is a whole load, pick it with '
+            '--cases NAME, or all with --cases "*".'
+        )
+    left_out = {reason: own for reason, own in left_out.items() if own}
+    modes = int(cases.filter(pl.col("kind") == MODE)["len"].sum())
+    return frame.filter(keep) if left_out else frame, left_out, modes
+
+
+def _matching(pattern: str, loads: Sequence[str]) -> list[str]:
+    """A name goes before a pattern, since names hold stars and brackets too."""
+    wanted = pattern.strip().casefold()
+    found = [case for case in loads if case.casefold() == wanted]
+    if found := found or [case for case in loads if fnmatchcase(case.casefold(), wanted)]:
+        return found
+    raise InputError(f"--cases {quoted(pattern)} matches no load case. There are: {listed(loads)}.")

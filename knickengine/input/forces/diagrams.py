@@ -1,0 +1,163 @@
+"""From the moments at a member's stations to a diagram, or to a form that is never less safe."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from knickengine.base.arrays import Floats, Mask
+
+# Of the largest moment, for the rounding of a table; and never less than this, in N·mm.
+_ROUNDING, _LEAST = 1e-3, 1.0
+# Shears and moments of a second-order analysis agree no better.
+_EQUILIBRIUM = 0.02
+
+
+class Runs:
+    """Runs of equal keys in a sorted array."""
+
+    def __init__(self, keys: NDArray[np.integer]) -> None:
+        self.starts = np.flatnonzero(np.diff(keys, prepend=-1))
+        self.sizes = np.diff(self.starts, append=len(keys))
+        self.ends = self.starts + self.sizes - 1
+
+    def most(self, values: np.ndarray) -> np.ndarray:
+        return np.maximum.reduceat(values, self.starts)
+
+    def least(self, values: np.ndarray) -> np.ndarray:
+        return np.minimum.reduceat(values, self.starts)
+
+    def total(self, values: np.ndarray) -> np.ndarray:
+        return np.add.reduceat(values, self.starts)
+
+    def spread(self, values: np.ndarray) -> np.ndarray:
+        return np.repeat(values, self.sizes)
+
+
+class Series(Runs):
+    """The stations of one member, case and step, in their order along the member.
+
+    `length` is each member's where it is known, and else NaN.
+    """
+
+    def __init__(self, keys: NDArray[np.integer], x: Floats, length: Floats) -> None:
+        super().__init__(keys)
+        self.x, self.length = x, length[self.starts]
+        self.extent = x[self.ends] - x[self.starts]
+        self.gaps = np.diff(x, append=0.0)  # to the next station
+        self.gaps[self.ends] = 0
+
+    @cached_property
+    def count(self) -> np.ndarray:
+        """Of the different positions."""
+        return np.asarray(self.total((self.gaps > 0).astype(np.int32)) + 1)
+
+    @cached_property
+    def share(self) -> Floats:
+        extent = np.where(self.extent > 0, self.extent, np.inf)
+        return np.asarray((self.x - self.spread(self.x[self.starts])) / self.spread(extent))
+
+
+class Form(NamedTuple):
+    """About one axis. Where it `is_exact`, the three ordinates tell the diagram.
+
+    `peak` bounds the moment, also between the stations and beyond them. `shear` is the largest.
+    """
+
+    base: Floats
+    span: Floats
+    top: Floats
+    is_exact: Mask
+    is_point: Mask
+    has_lateral_load: Mask
+    peak: Floats
+    shear: Floats
+
+
+def form_of(series: Series, M: Floats, V: Floats) -> Form:
+    """`V` is 0 throughout where the table has no shears."""
+    base, top, extent = M[series.starts], M[series.ends], series.extent
+    largest, highest, lowest = series.most(np.abs(M)), series.most(V), series.least(V)
+    shear, change = np.maximum(highest, -lowest), highest - lowest
+    tolerance = np.maximum(_ROUNDING * largest, _LEAST)
+    off_line = M - series.spread(base) - series.spread(top - base) * series.share
+    has_lateral_load = (series.most(np.abs(off_line)) > tolerance) | (change * extent / 4 > tolerance)
+    # Two stations are always on a line; only the shear can tell of a moment that acts between them.
+    unbalanced = np.abs(shear * extent - np.abs(top - base)) > _EQUILIBRIUM * largest + tolerance
+    is_exact = ~has_lateral_load & ~(unbalanced & (shear > 0) & (series.count == 2))
+    sag, is_point, peak = np.zeros(len(base)), np.zeros(len(base), bool), largest
+    if not is_exact.all():
+        for point in (False, True):
+            own, fits = _fitted(series, off_line, tolerance, change, shear > 0, point)
+            fits &= has_lateral_load & ~is_exact
+            sag, is_exact = np.where(fits, own, sag), is_exact | fits
+            is_point |= fits & point
+        bound, slope = _between_stations(series, M, V, change, shear > 0)
+        peak = np.where(is_exact, _peak_of(base, top, sag, is_point), bound)
+        shear = np.where(is_exact | (shear > 0), shear, slope)
+    chord = (top - base) / np.where(extent > 0, extent, np.inf)
+    lateral = np.abs(sag) * np.where(is_point, 2, 4) / np.where(extent > 0, extent, np.inf)
+    shear = np.maximum(shear, np.abs(chord) + lateral)
+    before, beyond = series.x[series.starts], np.fmax(series.length - series.x[series.ends], 0)
+    before = np.where(np.isnan(series.length), 0, np.maximum(before, 0))
+    is_line = is_exact & ~has_lateral_load & (extent > 0)
+    for end, overhang in ((base, -before), (top, beyond)):
+        grown = np.abs(end) + shear * np.abs(overhang)
+        peak = np.maximum(peak, np.where(is_line, np.abs(end + chord * overhang), grown))
+    span = (base + top) / 2 + sag
+    return Form(base, span, top, is_exact, is_point, has_lateral_load, peak, shear)
+
+
+def _fitted(
+    series: Series, off_line: Floats, tolerance: Floats, change: Floats, has_shears: Mask, point: bool
+) -> tuple[Floats, Mask]:
+    """The sag of a uniform load, or of a point load at mid-length, and where that is the diagram."""
+    x = series.share
+    shape = 1 - np.abs(2 * x - 1) if point else 4 * x * (1 - x)
+    sag = series.total(off_line * shape) / np.maximum(series.total(shape * shape), 1e-9)
+    fits = series.most(np.abs(off_line - series.spread(sag) * shape)) <= tolerance
+    by_shears = change * series.extent / (4 if point else 8)
+    agrees = np.abs(by_shears - np.abs(sag)) <= _EQUILIBRIUM * np.abs(sag) + tolerance
+    enough = np.where(has_shears, agrees & (series.count >= (3 if point else 4)), series.count >= 5)
+    return sag, fits & enough
+
+
+def _peak_of(base: Floats, top: Floats, sag: Floats, is_point: Mask) -> Floats:
+    vertex = np.clip(0.5 + (top - base) / (8 * np.where(sag == 0, np.inf, sag)), 0, 1)
+    x = np.where(is_point, 0.5, vertex)
+    return np.asarray(np.abs(base + (top - base) * x + 4 * sag * x * (1 - x)))
+
+
+def _between_stations(
+    series: Series, M: Floats, V: Floats, change: Floats, has_shears: Mask
+) -> tuple[Floats, Floats]:
+    """A bound on the moment, and the steepest chord.
+
+    Under loads in one direction, the moment lies between a chord and the tangents at its ends.
+    """
+    gaps, next_M, next_V = series.gaps, np.roll(M, -1), np.roll(V, -1)
+    is_gap = gaps > 0
+    slope = (next_M - M) / np.where(is_gap, gaps, np.inf)
+    ends = np.maximum(np.abs(M), np.abs(next_M) * is_gap)
+    # Programs differ in the sign of the shear, and the table as a whole tells theirs.
+    agreement = slope * (V + next_V) * gaps
+    is_clear = abs(agreement.sum()) > 0.9 * np.abs(agreement).sum()
+    first, second = (np.sign(agreement.sum()) * own for own in (V, next_V))
+    with np.errstate(all="ignore"):
+        meet = (slope - second) / (first - second)
+        by_tangents = np.maximum(ends, np.abs(M + first * meet * gaps))
+    low, high = np.minimum(V, next_V), np.maximum(V, next_V)
+    unexplained = np.minimum(*(np.abs(own - np.clip(own, low, high)) for own in (slope, -slope)))
+    crude = ends + ((high - low) / 4 + unexplained) * gaps
+    bound = series.most(np.where(is_clear & (meet >= 0) & (meet <= 1), by_tangents, crude))
+    # Without shears, the chords stand in. At a repeated station it is not known which shear is whose.
+    steepest, flattest = (
+        pick(np.where(is_gap, slope, other))
+        for pick, other in ((series.most, -np.inf), (series.least, np.inf))
+    )
+    turn = np.where(has_shears, change, np.maximum(steepest - flattest, 0))
+    is_repeated = series.count < series.sizes
+    coarse = series.most(np.abs(M)) + turn * series.most(gaps) / 4
+    bound = np.where(has_shears, np.maximum(bound, coarse * is_repeated), coarse)
+    return bound, series.most(np.abs(slope))
