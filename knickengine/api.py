@@ -142,20 +142,29 @@ class Engine:
         decimal: Literal["point", "comma"] | None = None,
         progress: Callable[[int, int], None] | None = None,
         skip_lines: str | int | Sequence[str | int] = (),
+        forces: FilePath | DataFrame | None = None,
+        forces_sheet: str | None = None,
+        cases: str | Sequence[str] = (),
+        load_level: Literal["service", "design"] | None = None,
     ) -> CheckedList:
         """Check a list in CSV, TSV, xlsx or Parquet, or a data frame of pandas or polars.
 
         `fill` gives the keys that a row lacks, and `columns` maps headers to keys. `progress` is
         called with the rows done and their total. `skip_lines` are passed over, as in "2,5-9".
+
+        `forces` is an analysis program's table, which gives the members their loads. `cases` are
+        the names or patterns of the cases to check.
         """
         require_extra("lists")
-        from knickengine.input.lists.member_list import read_member_list
+        from knickengine.input.forces.structure import ForceOptions
         from knickengine.output.lists.checked import CheckedList
-        from knickengine.studies.batch import check_list
+        from knickengine.studies.structure import check_batch
 
-        members = read_member_list(
+        results = check_batch(
             self._rulebook,
             path,
+            ForceOptions(forces, forces_sheet, _several(cases), load_level),
+            progress,
             fill=fill or {},
             mapping=columns or {},
             sheet=sheet,
@@ -163,7 +172,7 @@ class Engine:
             decimal=decimal,
             skip_lines=[skip_lines] if isinstance(skip_lines, int) else _several(skip_lines),
         )
-        return CheckedList(check_list(self._rulebook, members, progress))
+        return CheckedList(results)
 
     @overload
     def plot(

@@ -1,5 +1,6 @@
 """The command that checks a list."""
 
+import os
 import sys
 from collections.abc import Sequence
 from typing import Any
@@ -13,11 +14,11 @@ from knickengine.engine.rulebook import Rulebook
 from knickengine.output.figures import Units
 from knickengine.output.files import LIST_FORMATS, output_format, require_extra
 
-_LONG_LIST = 100_000
+_LONG_LIST, _LONG_FILE = 100_000, 2_000_000
 
 
 def _show_progress(done: int, total: int) -> None:
-    if total >= _LONG_LIST:
+    if total >= _LONG_LIST or done == total:
         line = f"Checking: {done:,} of {total:,} rows" if done < total else ""
         click.echo(f"\r{line:<50}\r", nl=False, err=True)
 
@@ -48,6 +49,16 @@ def _mapping(texts: Sequence[str]) -> dict[str, str]:
 @click.option(
     "--decimal", type=click.Choice(["point", "comma"]), help="If the list leaves it open."
 )
+@click.option("--forces", metavar="TABLE", help="Take the loads from an analysis program's table.")
+@click.option("--forces-sheet", metavar="NAME", help="Only this sheet of that table.")
+@click.option(
+    "--cases", multiple=True, metavar="PATTERN", help='Only these cases: "ULS*"; repeatable.'
+)
+@click.option(
+    "--load-level",
+    type=click.Choice(["service", "design"]),
+    help="Of that table. Default: service.",
+)
 @click.option("--format", "form", type=click.Choice(["table", "json", "csv"]), help="Without -o.")
 @options.units
 def batch(
@@ -58,6 +69,10 @@ def batch(
     column: Sequence[str],
     form: str | None,
     units: Units,
+    forces: str | None,
+    forces_sheet: str | None,
+    cases: Sequence[str],
+    load_level: str | None,
     **reading: Any,
 ) -> None:
     """Check a list of members in CSV, TSV, xlsx or Parquet.
@@ -67,17 +82,23 @@ def batch(
     """
     if output:
         ending = output_format(output, LIST_FORMATS, source=file)
+        output_format(output, LIST_FORMATS, source=forces)
         if form not in (None, ending):
             raise click.UsageError(f"--format {form} contradicts -o {output}. Give one of them.")
     require_extra("lists")
-    from knickengine.input.lists.member_list import read_member_list
+    from knickengine.input.forces.structure import ForceOptions
     from knickengine.output.lists.terminal import summary_lines, table_lines
     from knickengine.output.lists.write import write_file, write_stream
-    from knickengine.studies.batch import check_list
+    from knickengine.studies.structure import check_batch
 
-    members = read_member_list(rulebook, file, fill=flags, mapping=_mapping(column), **reading)
-    results = check_list(rulebook, members, _show_progress if sys.stderr.isatty() else None)
-    summary = summary_lines(results)
+    table = ForceOptions(forces, forces_sheet, cases, load_level)
+    progress = _show_progress if sys.stderr.isatty() else None
+    if progress and forces and os.path.isfile(forces) and os.path.getsize(forces) > _LONG_FILE:
+        click.echo("Reading the forces\r", nl=False, err=True)
+    results = check_batch(
+        rulebook, file, table, progress, fill=flags, mapping=_mapping(column), **reading
+    )
+    summary = summary_lines(results, units)
     if output:
         write_file(results, output, units)
         options.show(summary)

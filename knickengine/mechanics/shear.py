@@ -49,7 +49,9 @@ def within_shear(case: Case, capacity: Floats, strength: Values) -> Floats:
     shape = SHAPES[section.shape]
     for axis in case.axes if not section.skew else ():
         diagram, shear = bending.about(axis.name), bending.shear(axis.name)
-        case.note(_UNKNOWN, "not_checked", (diagram.largest > 0) & (shear == 0) & (not diagram.is_known))
+        case.note(
+            _UNKNOWN, "not_checked", (diagram.largest > 0) & (shear == 0) & (not diagram.is_known)
+        )
         if shape.is_solid or shape.symmetry == "circular":  # one area takes both
             shear = np.where(shear > 0, np.hypot(bending.shear("y"), bending.shear("z")), 0.0)
         if not any_of(shear > 0):

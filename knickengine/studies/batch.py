@@ -96,6 +96,10 @@ class ListResults:
         lines = self.members.grid.lines
         return [f"line {lines[row]}: {self.faults[row]}" for row in sorted(self.faults)]
 
+    def governing_cases(self, method: str | None = None) -> Labels | None:
+        """Each row's, by one method or by all. A plain list has no cases."""
+        return None
+
     def passes(self) -> Mask:
         return np.asarray(self.statuses == ROW_STATUSES.index(PASS))
 

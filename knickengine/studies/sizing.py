@@ -37,7 +37,6 @@ class Sizing:
     area: float | None = None
     mass: float | None = None
     utilisation: float | None = None
-    interaction: float | None = None
     capacity: float | None = None
     slenderness: float | None = None
     regime: str | None = None
@@ -45,6 +44,7 @@ class Sizing:
     safety_factors: Sequence[str] = ()
     in_force: bool | None = None
     cautions: Sequence[str] = ()
+    interaction: float | None = None
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)

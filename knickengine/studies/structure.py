@@ -10,8 +10,9 @@ from knickengine.base.arrays import Labels, Mask
 from knickengine.base.errors import InputError, quoted, unknown
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
 from knickengine.engine.rulebook import Rulebook
+from knickengine.input.forces.alone import read_list_alone
 from knickengine.input.forces.diagrams import Runs
-from knickengine.input.forces.structure import Structure
+from knickengine.input.forces.structure import ForceOptions, Structure, read_structure
 from knickengine.model.member import Member
 from knickengine.studies.batch import (
     ERROR,
@@ -53,6 +54,9 @@ class StructureResults(ListResults):
         self.overall = np.full(size, -1)
         self.torques: dict[int, float] = {}
 
+    def governing_cases(self, method: str | None = None) -> Labels:
+        return self.cases_of(self.governing[method] if method else self.overall)
+
     def cases_of(self, loadings: NDArray[np.integer]) -> Labels:
         """The names of these loadings' cases."""
         cases = np.append(self.structure.loadings.case, -1)[loadings]
@@ -75,9 +79,29 @@ class StructureResults(ListResults):
             raise InputError(f"{quoted(name)} is not checked: {why}.")
         (chunk,) = self.checks.members.rows.chunks(np.array([loading]), 1)
         keys: dict[str, Any] = {key: own.of(chunk.rows) for key, own in chunk.cells.items()}
-        keys = {k: (v.to_array() if isinstance(v, Labels) else v).tolist()[0] for k, v in keys.items()}
+        keys = {
+            k: (v.to_array() if isinstance(v, Labels) else v).tolist()[0] for k, v in keys.items()
+        }
         case = self.structure.cases[self.structure.loadings.case[loading]]
         return Member(**{**chunk.fill, **keys, "name": f"{name} ({case})" if case else name})
+
+
+def check_batch(
+    rulebook: Rulebook,
+    source: object,
+    forces: ForceOptions,
+    progress: Callable[[int, int], None] | None,
+    **reading: Any,
+) -> ListResults:
+    """A member list with its own loads, or with those of a force table."""
+    if forces.source is not None:
+        return check_structure(
+            rulebook, read_structure(rulebook, source, forces, **reading), progress
+        )
+    for option, value in zip(("forces-sheet", "cases", "load-level"), forces[1:], strict=True):
+        if value:
+            raise InputError(f"--{option} belongs to a force table. Give --forces, or remove it.")
+    return check_list(rulebook, read_list_alone(rulebook, source, **reading), progress)
 
 
 def check_structure(
@@ -89,6 +113,8 @@ def check_structure(
         is_twisted = _decline_what_is_not_checked(structure, checks)
         _keep_the_governing(results, is_twisted)
     results.refuse(structure.members.faults)
+    for governing in (results.overall, *results.governing.values()):
+        governing[list(results.faults)] = -1
     return results
 
 
@@ -137,7 +163,9 @@ def _keep_the_governing(results: StructureResults, is_twisted: Mask) -> None:
     cases = runs.total(is_new.astype(np.intp))
     results.caution(rows[cases < len(np.unique(loadings.case))], _FEWER_CASES)
     twisted = runs.most(is_twisted)
-    results.torques = dict(zip(rows[twisted].tolist(), runs.most(loadings.torque)[twisted].tolist(), strict=True))
+    results.torques = dict(
+        zip(rows[twisted].tolist(), runs.most(loadings.torque)[twisted].tolist(), strict=True)
+    )
     errors = zip(rows.tolist(), worst.tolist(), strict=True)
     results.refuse({row: checks.faults[own] for row, own in errors if own in checks.faults})
 
@@ -150,9 +178,14 @@ def _worst(runs: Runs, status: np.ndarray, utilisation: np.ndarray) -> NDArray[n
     return runs.least(np.where(is_worst, np.arange(len(load)), len(load)))
 
 
-def _copy(source: MethodColumns, chosen: np.ndarray, target: MethodColumns, rows: np.ndarray) -> None:
+def _copy(
+    source: MethodColumns, chosen: np.ndarray, target: MethodColumns, rows: np.ndarray
+) -> None:
     target.status[rows] = source.status[chosen]
-    target.utilisation[rows], target.capacity[rows] = source.utilisation[chosen], source.capacity[chosen]
+    target.utilisation[rows], target.capacity[rows] = (
+        source.utilisation[chosen],
+        source.capacity[chosen],
+    )
     for own, other in ((source.regime, target.regime), (source.reason, target.reason)):
         labels = own.labels()
         other.put(rows, Labels(labels.names, labels.codes[chosen]))

@@ -26,6 +26,10 @@ import sys, polars as pl
 pl.read_csv(sys.argv[1])
 pl.read_ipc(sys.argv[2]).write_csv(sys.argv[3])
 """
+GROUPED_BY_POLARS = """
+import sys, polars as pl
+pl.read_csv(sys.argv[1]).group_by("Frame", "OutputCase").agg(pl.col(pl.Float64).abs().max())
+"""
 BATCH = """
 import sys, time, polars, knickengine
 engine, start = knickengine.Engine.from_config("compare"), time.perf_counter()
@@ -168,6 +172,63 @@ def lists(folder):
     yield ratio("the same without start-up, in one process", *times, 4)
 
 
+def write_structure(folder, count):
+    """40 combinations and 5 stations. A third of the members are beams under a uniform load."""
+    random = np.random.default_rng(5)
+    sections = [own.name for own in profiles() if own.family in ("HEA", "HEB", "IPE")]
+    length = random.uniform(3, 8, count).round(2)
+    members = {"name": np.arange(count) + 1, "section": random.choice(sections, count)}
+    members |= {"material": "S355", "length [m]": length, "end_case": 2}
+    pl.DataFrame(members).write_csv(listed := folder / f"members-{count}.csv")
+    member, case, x = np.meshgrid(
+        np.arange(count), np.arange(40), np.linspace(0, 1, 5), indexing="ij"
+    )
+    L, (N, q, *ends) = length[member], random.uniform(-30, 30, (6, count, 40, 1))
+    q = np.abs(q) / 5 * (member % 3 == 0)
+    columns = {
+        "Station": x * L,
+        "P": -10 * np.abs(N) + 0 * x,
+        "V2": (ends[0] - ends[1]) / L + q * L * (x - 0.5),
+        "V3": (ends[2] - ends[3]) / 10 / L,
+        "T": 0 * x,
+        "M2": (ends[2] + (ends[3] - ends[2]) * x) / 10,
+        "M3": ends[0] + (ends[1] - ends[0]) * x + q * L**2 * x * (1 - x) / 2,
+    }
+    units = {"Station": "m", "P": "kN", "V2": "kN", "V3": "kN"}
+    pl.DataFrame(
+        {
+            "Frame": member.ravel() + 1,
+            "OutputCase": "COMB" + pl.Series(case.ravel()).cast(pl.String),
+            "CaseType": "Combination",
+            **{f"{k} [{units.get(k, 'kN-m')}]": own.ravel().round(4) for k, own in columns.items()},
+        }
+    ).write_csv(forces := folder / f"forces-{count}.csv")
+    return (
+        KNICKENGINE,
+        "batch",
+        listed,
+        "-m",
+        "en1993",
+        "--forces",
+        forces,
+        "-o",
+        folder / "out.csv",
+    )
+
+
+def structures(folder):
+    large, small = write_structure(folder, 5000), write_structure(folder, 500)
+    peak = subprocess.check_output([sys.executable, "-c", PEAK, *map(str, large)])
+    assert pl.read_csv(large[-1])["en1993_utilisation"].count() > 4500
+    polars = command(sys.executable, "-c", GROUPED_BY_POLARS, large[-3])
+    ours, baseline, tenth = timed(command(*large), polars, command(*small), repeat=5)
+    yield ratio(
+        "5,000 members × 40 cases × 5 stations / polars reads and groups", ours, baseline, 6
+    )
+    yield "the same: peak memory in GB", int(peak) / 1e9, 1.5
+    yield ratio("5,000 members / 500 members", ours, tenth, 12)
+
+
 def distinct_sections(folder):
     def job(count):
         members = mixed_members(count) | {
@@ -268,7 +329,17 @@ def report(folder):
 
 
 def main(names):
-    every = (startup, arrays, lists, distinct_sections, peer, beam_columns, materials, report)
+    every = (
+        startup,
+        arrays,
+        lists,
+        structures,
+        distinct_sections,
+        peer,
+        beam_columns,
+        materials,
+        report,
+    )
     benchmarks = {benchmark.__name__: benchmark for benchmark in every}
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, NumPy {np.__version__}")
     missed = False

@@ -36,7 +36,9 @@ def read_list_alone(
 def _refusal(layout: Layout, source: object) -> InputError:
     is_file = isinstance(source, str | os.PathLike)
     path = os.fspath(source) if isinstance(source, str | os.PathLike) else "the data frame"
-    command = f'knickengine batch MEMBERS --forces "{path}"' if is_file else "batch(members, forces=...)"
+    command = (
+        f'knickengine batch MEMBERS --forces "{path}"' if is_file else "batch(members, forces=...)"
+    )
     return InputError(
         f"{path}: this is a force table of {layout.title}, not a member list. Write a list MEMBERS "
         f"with each member's name, section, material and length, and run: {command}"

@@ -16,12 +16,16 @@ def listed(names: Sequence[str]) -> str:
     return ", ".join(names[:_MOST_SHOWN]) + more
 
 
-def picked(frame: pl.DataFrame, patterns: Sequence[str]) -> tuple[pl.DataFrame, dict[str, list[str]], int]:
+def picked(
+    frame: pl.DataFrame, patterns: Sequence[str]
+) -> tuple[pl.DataFrame, dict[str, list[str]], int]:
     """The rows to check, the cases that are left out by the reason, and the rows of mode shapes."""
     cases = frame.group_by("case", "kind").len().sort("case")
 
     def of(*kinds: int) -> list[str]:
-        return cases.filter(pl.col("kind").is_in(kinds))["case"].unique(maintain_order=True).to_list()
+        return (
+            cases.filter(pl.col("kind").is_in(kinds))["case"].unique(maintain_order=True).to_list()
+        )
 
     loads, left_out = of(UNTOLD, COMBINATION, SINGLE, OTHER), {"mode shapes": of(MODE)}
     if not loads:
@@ -37,8 +41,8 @@ def picked(frame: pl.DataFrame, patterns: Sequence[str]) -> tuple[pl.DataFrame, 
     else:
         raise InputError(
             f"holds no combination, only single load cases ({listed(loads)}), which act together "
-            'in the structure. Export the combinations; or, if a case is a whole load, pick it with '
-            '--cases NAME, or all with --cases "*".'
+            "in the structure. Export the combinations; or, if a case is a whole load, pick it "
+            'with --cases NAME, or all with --cases "*".'
         )
     left_out = {reason: own for reason, own in left_out.items() if own}
     modes = int(cases.filter(pl.col("kind") == MODE)["len"].sum())

@@ -82,7 +82,9 @@ def form_of(series: Series, M: Floats, V: Floats) -> Form:
     shear, change = np.maximum(highest, -lowest), highest - lowest
     tolerance = np.maximum(_ROUNDING * largest, _LEAST)
     off_line = M - series.spread(base) - series.spread(top - base) * series.share
-    has_lateral_load = (series.most(np.abs(off_line)) > tolerance) | (change * extent / 4 > tolerance)
+    has_lateral_load = (series.most(np.abs(off_line)) > tolerance) | (
+        change * extent / 4 > tolerance
+    )
     # Two stations are always on a line; only the shear can tell of a moment that acts between them.
     unbalanced = np.abs(shear * extent - np.abs(top - base)) > _EQUILIBRIUM * largest + tolerance
     is_exact = ~has_lateral_load & ~(unbalanced & (shear > 0) & (series.count == 2))
@@ -110,9 +112,14 @@ def form_of(series: Series, M: Floats, V: Floats) -> Form:
 
 
 def _fitted(
-    series: Series, off_line: Floats, tolerance: Floats, change: Floats, has_shears: Mask, point: bool
+    series: Series,
+    off_line: Floats,
+    tolerance: Floats,
+    change: Floats,
+    has_shears: Mask,
+    point: bool,
 ) -> tuple[Floats, Mask]:
-    """The sag of a uniform load, or of a point load at mid-length, and where that is the diagram."""
+    """The sag of a uniform load or of a point load at mid-length, and where the diagram has it."""
     x = series.share
     shape = 1 - np.abs(2 * x - 1) if point else 4 * x * (1 - x)
     sag = series.total(off_line * shape) / np.maximum(series.total(shape * shape), 1e-9)
@@ -151,7 +158,7 @@ def _between_stations(
     unexplained = np.minimum(*(np.abs(own - np.clip(own, low, high)) for own in (slope, -slope)))
     crude = ends + ((high - low) / 4 + unexplained) * gaps
     bound = series.most(np.where(is_clear & (meet >= 0) & (meet <= 1), by_tangents, crude))
-    # Without shears, the chords stand in. At a repeated station it is not known which shear is whose.
+    # Without shears, the chords stand in. At a repeated station, the shears may be in any order.
     steepest, flattest = (
         pick(np.where(is_gap, slope, other))
         for pick, other in ((series.most, -np.inf), (series.least, np.inf))

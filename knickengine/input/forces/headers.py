@@ -113,7 +113,9 @@ class TableHeaders(Headers):
                 continue
             column, (name, unit) = self.column(cell), name_and_unit(cell)
             role = self._role(cell, name, unit)
-            if role is None and (column.moment or measures(unit, "force") or measures(unit, "moment")):
+            if role is None and (
+                column.moment or measures(unit, "force") or measures(unit, "moment")
+            ):
                 raise _unknown_load(cell)
             if role and role != "member" and role in found:
                 raise InputError(

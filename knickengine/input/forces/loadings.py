@@ -40,7 +40,7 @@ class Loadings(NamedTuple):
 
     def of(self, rows: np.ndarray) -> "Loadings":
         keys = {key: own[rows] for key, own in self.keys.items()}
-        return Loadings(*(own[rows] for own in self[:-1]), keys)  # type: ignore[index,call-arg,arg-type]
+        return Loadings(*(own[rows] for own in self[:-1]), keys)  # type: ignore[call-arg]
 
 
 def loadings_of(
@@ -102,16 +102,19 @@ def _in_order(frame: pl.DataFrame) -> pl.DataFrame:
     return frame.sort("series", *sorted(numbers, key=lambda own: own != "position"))
 
 
-def _faults(series: Series, forms: Sequence[Form], owner: np.ndarray, are_ends: bool) -> dict[int, str]:
+def _faults(
+    series: Series, forms: Sequence[Form], owner: np.ndarray, are_ends: bool
+) -> dict[int, str]:
     first, last, length = series.x[series.starts], series.x[series.ends], series.length
     slack = np.maximum(_ROUNDING * length, _LEAST)
     is_bent = (forms[0].peak > 0) | (forms[1].peak > 0)
     is_loaded = forms[0].has_lateral_load | forms[1].has_lateral_load
     causes = {
         "its stations cover only {0:g} m to {1:g} m of its {2:g} m, which leaves its moments open. "
-        "Check its name, its length and the units.": is_bent & (series.extent < _LEAST_COVERED * length),
-        "its stations run from {0:g} m to {1:g} m, beyond its length of {2:g} m. Check its name, its "
-        "length and the units.": (last > length + slack) | (first < -slack),
+        "Check its name, its length and the units.": is_bent
+        & (series.extent < _LEAST_COVERED * length),
+        "its stations run from {0:g} m to {1:g} m, beyond its length of {2:g} m. Check its name, "
+        "its length and the units.": (last > length + slack) | (first < -slack),
         "its end shears differ, so a lateral load acts between its ends. Give its length, in place "
         "of buckling_length.": is_loaded & np.isnan(length) & are_ends,
     }
@@ -126,7 +129,7 @@ def _faults(series: Series, forms: Sequence[Form], owner: np.ndarray, are_ends: 
 def _from_forms(
     forms: Sequence[Form], loadings: Runs, spans: Mask
 ) -> tuple[dict[str, Floats], NDArray[np.intp]]:
-    """A loading of one series that spans the member keeps an exact diagram. Any other is constant."""
+    """A loading of one series that spans the member keeps its diagram. Any other is constant."""
     keys: dict[str, Floats] = {}
     first, lateral_load = loadings.starts, np.zeros(len(loadings.starts), np.intp)
     for form, axis in zip(forms, "yz", strict=True):

@@ -45,7 +45,9 @@ def stations_of(
         raise InputError(f"line {line}: {fault}")
     layout = table.reading.layout
     if not layout.name:
-        overlap = [grid.text[own.number].is_in(list(members)).sum() for own in places["member"]]
+        overlap = [
+            int(grid.text[own.number].is_in(list(members)).sum()) for own in places["member"]
+        ]
         places["member"] = [places["member"][int(np.argmax(overlap))]]
     measured = {role: own[0] for role, own in places.items() if role in KINDS}
     cells = _numbers(grid, measured, names, mark)
@@ -54,12 +56,13 @@ def stations_of(
         for role in _TEXTS
         if role in places
     }
-    frame = pl.select(
-        line=pl.Series(grid.lines),
-        fault=_faults(grid, measured, cells, may_be_empty=not layout.name),
-        **{role: pl.Series(np.asarray(own.values)) for role, own in cells.items()},
-        **texts,
-    )
+    frame = pl.DataFrame(
+        {
+            "line": grid.lines,
+            "fault": _faults(grid, measured, cells, may_be_empty=not layout.name),
+            **{role: np.asarray(own.values) for role, own in cells.items()},
+        }
+    ).with_columns(**texts)
     frame = _without_remarks(frame, grid, measured)
     frame = frame.with_columns(
         pl.when(pl.col(role).is_finite() & (pl.col(role).abs() >= _NOISE[KINDS[role]]))
@@ -146,7 +149,7 @@ def _faults(
 
 
 def _without_remarks(frame: pl.DataFrame, grid: Grid, measured: dict[str, Place]) -> pl.DataFrame:
-    """A row without any number is a remark, unless it is the header or the units of another table."""
+    """A row without any number is a remark, unless it has the header or units of another table."""
     if frame["fault"].null_count() == frame.height:
         return frame
     has_number = frame.select(pl.any_horizontal(pl.col(own).is_not_nan() for own in measured))
@@ -190,9 +193,9 @@ def _sign(frame: pl.DataFrame, table: Table, compression: str | None) -> int:
         )
     if not layout.name and not compression and (frame["force"] < 0).any():
         raise InputError(
-            f"line {frame.filter(pl.col('force') < 0)['line'][0]}: the force is negative, which may "
-            "mean compression or tension. Say which with --compression negative or --compression "
-            "positive."
+            f"line {frame.filter(pl.col('force') < 0)['line'][0]}: the force is negative, which "
+            "may mean compression or tension. Say which with --compression negative or "
+            "--compression positive."
         )
     return -1 if (compression or layout.compression) == "negative" else 1
 
@@ -202,7 +205,7 @@ def _with_cases(frame: pl.DataFrame, table: Table) -> pl.DataFrame:
 
     def is_one_of(role: str, names: Sequence[str]) -> pl.Expr:
         wanted = {name.casefold() for name in names}
-        found = frame[role].drop_nulls().unique() if role in has else []
+        found = frame[role].drop_nulls().unique().to_list() if role in has else []
         matching = [own for own in found if own.casefold() in wanted]
         return pl.col(role).is_in(matching).fill_null(False) if matching else pl.lit(False)
 

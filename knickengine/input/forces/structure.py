@@ -10,8 +10,8 @@ import polars as pl
 from knickengine.base.errors import InputError, located, quoted
 from knickengine.base.fields import Choice
 from knickengine.engine.rulebook import Rulebook
-from knickengine.input.forces.cases import picked
 from knickengine.input.forces.case_list import case_list, with_both_signs
+from knickengine.input.forces.cases import picked
 from knickengine.input.forces.headers import TableHeaders
 from knickengine.input.forces.loadings import Lengths, Loadings, loadings_of
 from knickengine.input.forces.read import Table, read_tables
@@ -64,6 +64,10 @@ class Structure(NamedTuple):
     cases: Sequence[str]
     how: HowRead
 
+    @property
+    def level_key(self) -> str:
+        return _LEVELS[self.how.level]
+
 
 def table_headers(rulebook: Rulebook, fill: Mapping[str, Any]) -> TableHeaders:
     layouts = [entry.part for entry in rulebook.registry.layouts.standing()]
@@ -71,7 +75,12 @@ def table_headers(rulebook: Rulebook, fill: Mapping[str, Any]) -> TableHeaders:
 
 
 def read_structure(
-    rulebook: Rulebook, source: object, forces: ForceOptions, *, fill: Mapping[str, Any], **reading: Any
+    rulebook: Rulebook,
+    source: object,
+    forces: ForceOptions,
+    *,
+    fill: Mapping[str, Any],
+    **reading: Any,
 ) -> Structure:
     """`fill` and `reading` are those of `read_member_list`; the sign is the force table's."""
     if taken := rulebook.registry.plugin_keys & {*MOMENT_KEYS, *SLOPE_KEYS, "lateral_load"}:
@@ -108,7 +117,9 @@ def read_structure(
     members, layout = members._replace(faults=faults), tables[0].reading.layout
     how = HowRead(
         path=path,
-        tables=[own._replace(grid=own.grid.rows(np.zeros(len(own.grid.lines), bool))) for own in tables],
+        tables=[
+            own._replace(grid=own.grid.rows(np.zeros(len(own.grid.lines), bool))) for own in tables
+        ],
         other_sheets=other_sheets,
         units=stations.units,
         compression=(compression or layout.compression) if stations.knows_its_sign else None,
@@ -156,7 +167,11 @@ def _names_of(members: MemberList) -> pl.Series:
 
 
 def _stations(
-    tables: Sequence[Table], names: Names, members: pl.Series, mark: str | None, compression: str | None
+    tables: Sequence[Table],
+    names: Names,
+    members: pl.Series,
+    mark: str | None,
+    compression: str | None,
 ) -> Stations:
     each = []
     for table in tables:
@@ -185,7 +200,9 @@ def _joined(
     frame = frame.drop_nulls("row") if strangers else frame
     faults: dict[int, str] = {}
     for row in np.setdiff1d(np.arange(len(names)), frame["row"].unique().to_numpy()).tolist():
-        faults[row] = f"{place} has no forces for {quoted(names[row])} in the cases that are checked."
+        faults[row] = (
+            f"{place} has no forces for {quoted(names[row])} in the cases that are checked."
+        )
     for row, fault in frame.drop_nulls("fault").group_by("row").agg(pl.first("fault")).iter_rows():
         faults[row] = f"{place}: {fault}"
     if "storey" in frame.columns:
@@ -196,7 +213,9 @@ def _joined(
             )
     if "step" in frame.columns and frame["step"].null_count() < frame.height:
         step = pl.col("step").str.to_lowercase()
-        sides = frame.filter(step.is_in(["max", "min"])).group_by("row", "case").agg(step.n_unique())
+        sides = (
+            frame.filter(step.is_in(["max", "min"])).group_by("row", "case").agg(step.n_unique())
+        )
         for row, case, _ in sides.filter(pl.col("step") == 1).sort("case").iter_rows():
             faults[row] = (
                 f"{place} has only one side of the envelope {quoted(case)}. Export its Max and its "

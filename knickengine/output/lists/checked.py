@@ -6,11 +6,15 @@ from typing import Any
 
 import polars as pl
 
+from knickengine.base.errors import InputError
+from knickengine.model.member import Member
 from knickengine.output.figures import Units
+from knickengine.output.lists.forces import case_table, forces_record
 from knickengine.output.lists.summary import counted_notes, worst_members
 from knickengine.output.lists.table import result_table
 from knickengine.output.lists.write import write_file
 from knickengine.studies.batch import ListResults
+from knickengine.studies.structure import StructureResults
 
 
 class CheckedList:
@@ -22,7 +26,7 @@ class CheckedList:
 
     @cached_property
     def table(self) -> pl.DataFrame:
-        """The rows in their order, with their own columns, five for each method, and `caution`."""
+        """The rows in their order, with their own columns, those of each method, and `caution`."""
         return result_table(self._results, "si", typed=True)
 
     @property
@@ -58,6 +62,26 @@ class CheckedList:
     def notes(self) -> list[dict[str, Any]]:
         """Each method's notes, with the number of rows to which each applies."""
         return counted_notes(self._results)
+
+    @property
+    def forces(self) -> dict[str, Any]:
+        """How the force table was read, and what of it was left out."""
+        return forces_record(self._structure)
+
+    @cached_property
+    def cases(self) -> pl.DataFrame:
+        """A row for each member and case of the force table, with its loads and results."""
+        return case_table(self._structure, "si")
+
+    def member(self, name: str) -> Member[float]:
+        """One member under its governing case of the force table, for `check` or `report`."""
+        return self._structure.member(name)
+
+    @property
+    def _structure(self) -> StructureResults:
+        if not isinstance(self._results, StructureResults):
+            raise InputError("this list was checked without a force table. Give batch `forces`.")
+        return self._results
 
     def write(self, path: str | os.PathLike[str], *, units: Units = "si") -> None:
         """As CSV, TSV, JSON, xlsx or Parquet, by the file's ending."""

@@ -16,22 +16,12 @@ def result_table(
     results: ListResults, units: Units, typed: bool, shown: Callable[[str], str] = str
 ) -> pl.DataFrame:
     """`typed` keeps numbers as numbers, and `shown` is applied to each text that is added."""
-    unit, size = display_unit("N", units)
-    added: dict[str, pl.Series] = {}
-    for name, own in results.methods.items():
-        finite = np.where(np.isinf(own.utilisation), np.nan, own.utilisation)
-        added |= {
-            f"{name}_status": pl.Series(ROW_STATUSES).gather(own.status),
-            f"{name}_utilisation": pl.Series(finite, nan_to_null=True),
-            f"{name}_capacity [{unit}]": pl.Series(own.capacity / size, nan_to_null=True),
-            f"{name}_regime": _series(own.regime.labels(), shown),
-            f"{name}_reason": _series(own.reason.labels(), shown),
-        }
+    added = method_series(results, units, shown)
     grid, columns = results.members.grid, {}
     headers = [column.header for column in results.members.columns]
     earlier = earlier_results(headers) | {header for header in headers if header in added}
     caution = free_name("caution", [header for header in headers if header not in earlier])
-    added[caution] = _series(_caution_column(results), shown)
+    added[caution] = series_of(_caution_column(results), shown)
     taken = [*added, *headers]
     for index, header in enumerate(headers):
         cells, numbers = grid.text[index], results.members.numbers.get(index)
@@ -49,7 +39,26 @@ def result_table(
     return pl.DataFrame(columns | added)
 
 
-def _series(labels: Labels, shown: Callable[[str], str]) -> pl.Series:
+def method_series(
+    results: ListResults, units: Units, shown: Callable[[str], str]
+) -> dict[str, pl.Series]:
+    unit, size = display_unit("N", units)
+    added: dict[str, pl.Series] = {}
+    for name, own in results.methods.items():
+        finite = np.where(np.isinf(own.utilisation), np.nan, own.utilisation)
+        added |= {
+            f"{name}_status": pl.Series(ROW_STATUSES).gather(own.status),
+            f"{name}_utilisation": pl.Series(finite, nan_to_null=True),
+            f"{name}_capacity [{unit}]": pl.Series(own.capacity / size, nan_to_null=True),
+        }
+        if (cases := results.governing_cases(name)) is not None:
+            added[f"{name}_case"] = series_of(cases, shown)
+        added[f"{name}_regime"] = series_of(own.regime.labels(), shown)
+        added[f"{name}_reason"] = series_of(own.reason.labels(), shown)
+    return added
+
+
+def series_of(labels: Labels, shown: Callable[[str], str]) -> pl.Series:
     texts = [shown(text) if text else text for text in labels.names]
     return pl.Series(values=texts, dtype=pl.String).gather(labels.codes)
 

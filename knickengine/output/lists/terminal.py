@@ -7,10 +7,12 @@ from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
 from knickengine.input.lists.remedies import OPTION
 from knickengine.output import figures
 from knickengine.output.figures import Units, display_unit
+from knickengine.output.lists.forces import forces_lines
 from knickengine.output.lists.summary import counted_notes, worst_members
 from knickengine.output.tables import text_table
 from knickengine.output.terminal import VERDICTS, basis, remarks, wrapped
 from knickengine.studies.batch import ERROR, ROW_STATUSES, TENSION, UNLOADED, ListResults
+from knickengine.studies.structure import StructureResults
 
 _WORDS = {**VERDICTS, ERROR: "ERROR", TENSION: TENSION, UNLOADED: UNLOADED}
 _MOST_ERRORS = 10
@@ -33,13 +35,24 @@ def table_lines(results: ListResults, units: Units) -> list[str]:
         name: (columns, columns.regime.labels().to_array(), columns.reason.labels().to_array())
         for name, columns in results.methods.items()
     }
+    cases = {
+        name: found.to_array()
+        for name in (None, *methods)
+        if (found := results.governing_cases(name)) is not None
+    }
+
+    def case_of(method: str | None, row: int) -> list[str]:
+        return [cases[method][row] or ""] if cases else []
+
     rows = []
     for row, line in enumerate(members.grid.lines.tolist()):
         start = [str(line), *(cells[row] or "" for cells in own.values())]
         status = ROW_STATUSES[results.statuses[row]]
         if status not in (PASS, FAIL):
             reasons = dict.fromkeys(reason[row] for _, _, reason in methods.values())
-            rows.append([*start, "", _WORDS[status], "", "", "; ".join(reasons)])
+            rows.append(
+                [*start, *case_of(None, row), "", _WORDS[status], "", "", "; ".join(reasons)]
+            )
             continue
         for name, (columns, regime, reason) in methods.items():
             if (status := ROW_STATUSES[columns.status[row]]) != NOT_APPLICABLE:
@@ -48,6 +61,7 @@ def table_lines(results: ListResults, units: Units) -> list[str]:
                 rows.append(
                     [
                         *start,
+                        *case_of(name, row),
                         name,
                         _WORDS[status],
                         utilisation,
@@ -56,7 +70,16 @@ def table_lines(results: ListResults, units: Units) -> list[str]:
                     ]
                 )
     capacity = f"capacity [{display_unit('N', units)[0]}]"
-    header = ["line", *map(str, own), "method", "verdict", "utilisation", capacity, "regime"]
+    header = [
+        "line",
+        *map(str, own),
+        *["case"] * bool(cases),
+        "method",
+        "verdict",
+        "utilisation",
+        capacity,
+        "regime",
+    ]
     return text_table(header, rows, (0, len(header) - 3, len(header) - 2))
 
 
@@ -66,7 +89,7 @@ def _wrapped(text: str, indent: str = "  ") -> list[str]:
     return [line.replace(_KEPT_TOGETHER, " ") for line in wrapped(joined, indent)]
 
 
-def summary_lines(results: ListResults) -> list[str]:
+def summary_lines(results: ListResults, units: Units = "si") -> list[str]:
     members, counts, errors = results.members, results.counts, results.errors
     total = sum(counts.values())
     tally = [
@@ -90,6 +113,10 @@ def summary_lines(results: ListResults) -> list[str]:
         lines += _wrapped(f"CAUTION, line{'s' * (len(places) > 1)} {shown}{more}: {text}", "")
     if len(cautions) > _MOST_CAUTIONS:
         lines.append(f"CAUTION: {len(cautions) - _MOST_CAUTIONS:,} more are in the column caution.")
+    checked = f"{total:,} rows"
+    if isinstance(results, StructureResults):
+        lines += [line for text in forces_lines(results, units) for line in wrapped(text, "")]
+        checked = f"{len(results.checks.statuses):,} loadings"
     lines += wrapped(f"Configuration: {results.configuration}", "")
     for name, own in results.methods.items():
         if not np.isnan(own.utilisation).all():
@@ -135,7 +162,7 @@ def summary_lines(results: ListResults) -> list[str]:
         if (count := int((own.status == ROW_STATUSES.index(NOT_APPLICABLE)).sum()))
     ]
     notes = [
-        (note["method"], f"{note['note']} ({note['rows']:,} of {total:,} rows)")
+        (note["method"], f"{note['note']} ({note['rows']:,} of {checked})")
         for note in counted_notes(results)
     ]
     return (

@@ -10,15 +10,19 @@ from knickengine.base.text import FORMULA_START
 from knickengine.input.lists.member_list import MemberList
 from knickengine.output.figures import Units
 from knickengine.output.files import LIST_FORMATS, output_format, replacing
+from knickengine.output.lists.forces import forces_record
 from knickengine.output.lists.summary import counted_notes, worst_members
 from knickengine.output.lists.table import result_table
 from knickengine.output.lists.workbook import write_workbook
 from knickengine.output.tables import SIGNED_NUMBER, as_text_in_a_sheet, json_text
 from knickengine.studies.batch import ListResults
+from knickengine.studies.structure import StructureResults
 
 
 def write_file(results: ListResults, path: str | os.PathLike[str], units: Units) -> None:
     form = output_format(path, LIST_FORMATS, source=results.members.path)
+    if isinstance(results, StructureResults):
+        output_format(path, LIST_FORMATS, source=results.structure.how.path)
     with replacing(path) as draft:
         if form == "xlsx":
             write_workbook(results, draft, units)
@@ -41,6 +45,8 @@ def write_stream(results: ListResults, file: IO[bytes], form: str, units: Units)
             "unused_columns": results.members.unused_columns,
             "notes": counted_notes(results),
         }
+        if isinstance(results, StructureResults):
+            summary["forces"] = forces_record(results)
         file.write(f'{{"summary": {json_text(summary)},\n"rows": '.encode())
         rows = io.BytesIO()
         pl.DataFrame([_readable(column) for column in frame]).write_json(rows)
