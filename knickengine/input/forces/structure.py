@@ -71,7 +71,8 @@ class Structure(NamedTuple):
 
 def table_headers(rulebook: Rulebook, fill: Mapping[str, Any]) -> TableHeaders:
     layouts = [entry.part for entry in rulebook.registry.layouts.standing()]
-    return TableHeaders(names_for(rulebook, fill), layouts, "axes" in fill)
+    axes = {key: value for key, value in fill.items() if key == "axes"}
+    return TableHeaders(names_for(rulebook, axes), layouts, bool(axes))
 
 
 def read_structure(
