@@ -161,7 +161,7 @@ def _keep_the_governing(results: StructureResults, is_twisted: Mask) -> None:
     results.caution(rows[runs.most(is_twisted)], _TORQUE)
     is_new = np.diff(loadings.member * len(results.structure.cases) + loadings.case, prepend=-1) > 0
     cases = runs.total(is_new.astype(np.intp))
-    results.caution(rows[cases < len(np.unique(loadings.case))], _FEWER_CASES)
+    results.caution(rows[cases < len(results.structure.cases)], _FEWER_CASES)
     twisted = runs.most(is_twisted)
     results.torques = dict(
         zip(rows[twisted].tolist(), runs.most(loadings.torque)[twisted].tolist(), strict=True)

@@ -1,0 +1,225 @@
+"""From stations to loadings, and what becomes of cases and members that do not fit."""
+
+import numpy as np
+import pytest
+
+from forces.exports import (
+    LOADS,
+    MEMBERS,
+    Load,
+    by_hand,
+    etabs,
+    member_list,
+    own_table,
+    sap2000,
+    save,
+    staad,
+)
+from helpers import engine
+from knickengine import InputError
+
+BEAM = {"B 3": MEMBERS["B 3"]}
+
+
+def checked(folder, *tables, members=MEMBERS, columns=(), method="en1993", **options):
+    forces = save(folder / "f.csv", tables[0][0] + [row for _, rows in tables for row in rows])
+    return engine(*method.split()).batch(
+        member_list(folder, members, **dict(columns)), forces=forces, **options
+    )
+
+
+def utilisation(member, method="en1993"):
+    return engine(method).check(member)[method].utilisation
+
+
+@pytest.mark.parametrize(
+    "load", [Load(20, (-30, 10), q=12), Load(0, P=40), Load(9, (-45, -45), q=15)]
+)
+def test_a_lateral_load_that_the_stations_show_keeps_its_diagram(tmp_path, load):
+    found = checked(tmp_path, sap2000({("B 3", "A"): load}), members=BEAM)
+    assert found.table["en1993_utilisation"][0] == pytest.approx(utilisation(by_hand("B 3", load)))
+
+
+@pytest.mark.parametrize(
+    "shares", [(0, 1), (0, 0.5, 1), (0, 0.3, 1), (0.05, 0.5, 0.9), (0, 0.2, 0.4, 0.6), None]
+)
+def test_few_stations_are_never_less_safe_than_the_true_diagram(tmp_path, shares):
+    random = np.random.default_rng(3)
+    members = dict.fromkeys(map(str, range(90)), MEMBERS["B 3"])
+    loads = {}
+    for number, name in enumerate(members):
+        force, a, b, c, d, lateral = random.uniform(-40, 40, 6).tolist()
+        kind = {"q": lateral / 3} if number % 3 == 1 else {"P": lateral * (number % 3 == 2)}
+        loads[name, "A"] = Load(abs(force), (a, b), (c / 9, d / 9), **kind)
+    table = sap2000(loads, members, shares) if shares else staad(loads, members)
+    found = checked(tmp_path, table, members=members).table["en1993_utilisation"].to_numpy()
+    true = np.array(
+        [utilisation(by_hand(name, load, members)) for (name, _), load in loads.items()]
+    )
+    assert (found >= true * (1 - 1e-9)).all() and np.median(found / true) < 4
+
+
+def test_a_moment_between_two_stations_is_allowed_for(tmp_path):
+    """With 10 kN of shear over 6 m and no end moments, a couple of 60 kNm acts on the span."""
+    head, rows = sap2000({("B 3", "A"): Load(10)}, shares=(0, 1))
+    rows[0][6] = rows[1][6] = 10
+    assert checked(tmp_path, (head, rows), members=BEAM).cases["moment_base_y [kNm]"][0] >= 60
+
+
+def test_an_envelope_puts_its_worst_forces_together(tmp_path):
+    most, least = {("7", "E"): Load(-50, (40, 10))}, {("7", "E"): Load(500, (-5, -20))}
+    found = checked(tmp_path, etabs(most, step="Max"), etabs(least, step="Min"))
+    assert found.table["en1993_utilisation"][0] == pytest.approx(
+        utilisation(by_hand("7", Load(500, (40, 40))))
+    )
+    assert "only one side" in checked(tmp_path, etabs(most, step="Max")).errors[0]
+
+
+def test_a_constant_form_keeps_its_shear(tmp_path):
+    """200 kN is more than half of V_pl of HEB 200, which is 168 kN."""
+    stub = {"7": ("HEB 200", 0.5)}
+    table = etabs({("7", "A"): Load(1, (50, -50))}, stub, shares=(0.1, 0.9))
+    found = checked(tmp_path, table, members=stub, load_level="design")
+    assert found.status == "not_applicable" and "shear" in found.table["en1993_reason"][0]
+
+
+@pytest.mark.parametrize(
+    ("section", "columns"),
+    [("T h=120 b=120 tf=13 tw=13", {}), ("HEB 200", {"eccentricity_z [mm]": 40})],
+)
+def test_the_worse_sign_counts(tmp_path, section, columns):
+    members, keys = {"7": (section, 1.5)}, {"eccentricity_z": 40} if columns else {}
+    loads = [Load(100, (sign * 3, sign * 3)) for sign in (1, -1)]
+    true = [utilisation(by_hand("7", load, members, **keys), "secant") for load in loads]
+    assert max(true) > 1.05 * min(true)
+    for load in loads:
+        table = sap2000({("7", "A"): load}, members)
+        found = checked(tmp_path, table, members=members, columns=columns, method="secant")
+        assert found.table["secant_utilisation"][0] == pytest.approx(max(true))
+
+
+def test_mode_shapes_and_single_cases(tmp_path):
+    huge = {(name, "Modal"): Load(9000) for name in MEMBERS}
+    modes = etabs(huge, kind="LinModEigen", step="Mode")
+    single = etabs({(name, "Dead"): Load(10) for name in MEMBERS}, kind="LinStatic")
+    found = checked(tmp_path, modes, single, etabs())
+    assert found.table.equals(checked(tmp_path, etabs()).table)
+    assert found.forces["left_out"] == {"mode shapes": ["Modal"], "single load cases": ["Dead"]}
+    with pytest.raises(InputError, match=r"only single load cases \(Dead\).*--cases"):
+        checked(tmp_path, modes, single)
+    assert checked(tmp_path, modes, single, cases="*").forces["cases"] == ["Dead"]
+    assert checked(tmp_path, single, etabs(), cases=["uls*2", "dead"]).forces["cases"] == [
+        "Dead",
+        "ULS 2",
+    ]
+    for tables, cases, cause in (
+        ([modes], "*", "only mode shapes"),
+        ([single], "SLS*", "matches no"),
+    ):
+        with pytest.raises(InputError, match=cause):
+            checked(tmp_path, *tables, cases=cases)
+
+
+@pytest.mark.parametrize(
+    ("load", "status", "caution"),
+    [
+        (Load(-100), "tension", None),
+        (Load(0), "unloaded", None),
+        (Load(-100, (20, 0)), "pass", None),
+        (Load(-1000, (50, 0)), "not_applicable", None),
+        (Load(-100, (200, 200)), "fail", None),
+        (Load(100, torque=0.1), "pass", None),
+        (Load(100, torque=2), "pass", "torque"),
+        (Load(100, torque=8), "not_applicable", None),
+    ],
+)
+def test_tension_and_torque(tmp_path, load, status, caution):
+    """HEB 200 has N_pl = 1835 kN and M_pl = 151 kNm, and yields under a torque of 5.4 kNm."""
+    found = checked(tmp_path, sap2000({("7", "A"): load}), members={"7": MEMBERS["7"]})
+    assert found.table["en1993_status"][0] == status
+    assert caution in found.cautions[0] if caution else not found.cautions
+    assert bool(found.forces["torques"]) == (load.torque > 1)
+
+
+def test_a_method_passes_only_if_it_takes_every_case(tmp_path):
+    table = sap2000({("7", "A"): Load(100), ("7", "B"): Load(100, (9, 0))})
+    members = {"7": MEMBERS["7"]}
+    alone = checked(tmp_path, table, members=members, method="tetmajer")
+    assert alone.status == "not_applicable" and alone.table["tetmajer_case"][0] == "B"
+    beside = checked(tmp_path, table, members=members, method="tetmajer en1993")
+    assert beside.status == "pass" and beside.table["tetmajer_status"][0] == "not_applicable"
+    shared = checked(tmp_path, table, members=members, method="tetmajer secant").table
+    assert shared.select("tetmajer_case", "secant_case", "secant_status").row(0) == (
+        "A",
+        "B",
+        "pass",
+    )
+
+
+def changed(table, row, column, value):
+    table[1][row][column] = value
+    return table
+
+
+@pytest.mark.parametrize(
+    ("table", "members", "cause"),
+    [
+        (etabs(), MEMBERS | {"7": ("HEB 200", 3.9)}, "beyond its length of 3.9 m"),
+        (etabs(), MEMBERS | {"7": ("HEB 200", 13.2)}, "cover only"),
+        (etabs(), MEMBERS | {"7": ("FL 200x100", 4)}, "lies flat"),
+        (etabs(), MEMBERS | {"7": ("HEB 201", 4)}, "unknown section"),
+        (etabs(), {"8": ("HEB 200", 4)} | MEMBERS, "no forces for '8'"),
+        (changed(etabs(), 2, 0, "Story2"), MEMBERS, "several storeys"),
+        (changed(etabs(), 2, 13, "#REF!"), MEMBERS, "line 6: M3"),
+        (changed(etabs(), 2, 8, None), MEMBERS, "line 6: P"),
+        (changed(etabs(), 2, 8, "inf"), MEMBERS, "line 6: P"),
+        (changed(staad(), 1, 2, 1), MEMBERS, "two ends"),
+    ],
+)
+def test_a_member_that_does_not_fit_is_an_error_row(tmp_path, table, members, cause):
+    found = checked(tmp_path, table, members=members)
+    assert found.counts["error"] == 1 and cause in found.errors[0]
+    assert found.table["en1993_status"][0] == "error" and found.counts["pass"] >= 2
+
+
+def test_nothing_is_lost(tmp_path):
+    fewer = {names: load for names, load in LOADS.items() if names != ("7", "ULS 1")}
+    found = checked(
+        tmp_path,
+        etabs(fewer),
+        members={"7": MEMBERS["7"], "12": MEMBERS["12"], "12 ": MEMBERS["12"]},
+    )
+    assert found.forces["without_member"] == ["007", "B 3"]
+    assert found.counts["error"] == 2 and "not unique" in found.errors[0]
+    assert "fewer cases" in found.cautions[0]
+
+
+@pytest.mark.parametrize(
+    ("table", "options", "cause"),
+    [
+        (own_table(), {}, "--compression negative"),
+        (etabs(), {"compression": "positive"}, "compression is negative"),
+        (etabs(), {"columns": {"N [kN]": 5}}, '--column "N \\[kN\\]="'),
+        (etabs(), {"fill": {"moment_y": "1 kNm"}}, "Remove --moment-y"),
+        ((etabs()[0], etabs()[1] + etabs()[0][1:] + etabs()[1]), {}, "second table"),
+        (([["member", "N [kN]", "H [kN]"]], [[7, 1, 1]]), {}, "may hold a load"),
+        (([["member", "N [kN]", "Mx [kNm]", "My [kNm]"]], [[7, 1, 1, 1]]), {}, "--axes aisc"),
+        (
+            ([["Frame", "Station m", "OutputCase", "P kN"]], [[7, 0, "A", 1]]),
+            {},
+            "lacks the column 'M3'",
+        ),
+        (([["a", "b"]], [[1, 2]]), {}, "no force table"),
+        (changed(sap2000(), 3, 0, None), {}, "names no member"),
+    ],
+)
+def test_a_table_that_cannot_be_trusted_is_refused(tmp_path, table, options, cause):
+    with pytest.raises(InputError, match=cause):
+        checked(tmp_path, table, **options)
+
+
+def test_a_member_under_its_governing_case(tmp_path):
+    found = checked(tmp_path, etabs())
+    member = found.member("7")
+    assert member.name == f"7 ({found.table['en1993_case'][0]})"
+    assert utilisation(member) == pytest.approx(found.table["en1993_utilisation"][0])
