@@ -188,6 +188,7 @@ def test_nothing_is_lost(tmp_path):
         tmp_path,
         etabs(fewer),
         members={"7": MEMBERS["7"], "12": MEMBERS["12"], "12 ": MEMBERS["12"]},
+        load_level="design",
     )
     assert found.forces["without_member"] == ["007", "B 3"]
     assert found.counts["error"] == 2 and "not unique" in found.errors[0]

@@ -48,6 +48,12 @@ class Series(Runs):
         self.gaps = np.diff(x, append=0.0)  # to the next station
         self.gaps[self.ends] = 0
 
+    def some(self, chosen: Mask) -> tuple["Series", Mask]:
+        """The chosen series alone, and their stations."""
+        stations = self.spread(chosen)
+        keys = np.repeat(np.flatnonzero(chosen), self.sizes[chosen])
+        return Series(keys, self.x[stations], self.spread(self.length)[stations]), stations
+
     @cached_property
     def count(self) -> np.ndarray:
         """Of the different positions."""
@@ -88,16 +94,20 @@ def form_of(series: Series, M: Floats, V: Floats) -> Form:
     # Two stations are always on a line; only the shear can tell of a moment that acts between them.
     unbalanced = np.abs(shear * extent - np.abs(top - base)) > _EQUILIBRIUM * largest + tolerance
     is_exact = ~has_lateral_load & ~(unbalanced & (shear > 0) & (series.count == 2))
-    sag, is_point, peak = np.zeros(len(base)), np.zeros(len(base), bool), largest
-    if not is_exact.all():
-        for point in (False, True):
-            own, fits = _fitted(series, off_line, tolerance, change, shear > 0, point)
-            fits &= has_lateral_load & ~is_exact
-            sag, is_exact = np.where(fits, own, sag), is_exact | fits
-            is_point |= fits & point
-        bound, slope = _between_stations(series, M, V, change, shear > 0)
-        peak = np.where(is_exact, _peak_of(base, top, sag, is_point), bound)
-        shear = np.where(is_exact | (shear > 0), shear, slope)
+    sag, is_point = np.zeros(len(base)), np.zeros(len(base), bool)
+    has_shears = shear > 0
+    for point in (False, True):
+        if (chosen := has_lateral_load & ~is_exact).any():
+            some, stations = series.some(chosen)
+            figures = tolerance[chosen], change[chosen], has_shears[chosen]
+            own, fits = _fitted(some, off_line[stations], *figures, point)
+            sag[chosen], is_exact[chosen], is_point[chosen] = own * fits, fits, fits & point
+    peak = np.maximum(largest, _peak_of(base, top, sag, is_point))
+    if (chosen := ~is_exact).any():
+        some, stations = series.some(chosen)
+        shears = V[stations], _sign_of_shear(series, M, V), change[chosen], has_shears[chosen]
+        peak[chosen], slope = _between_stations(some, M[stations], *shears)
+        shear[chosen] = np.where(has_shears[chosen], shear[chosen], slope)
     chord = (top - base) / np.where(extent > 0, extent, np.inf)
     lateral = np.abs(sag) * np.where(is_point, 2, 4) / np.where(extent > 0, extent, np.inf)
     shear = np.maximum(shear, np.abs(chord) + lateral)
@@ -136,8 +146,15 @@ def _peak_of(base: Floats, top: Floats, sag: Floats, is_point: Mask) -> Floats:
     return np.asarray(np.abs(base + (top - base) * x + 4 * sag * x * (1 - x)))
 
 
+def _sign_of_shear(series: Series, M: Floats, V: Floats) -> float:
+    """Programs differ in it, and the table as a whole tells theirs. NaN if it does not."""
+    agreement = (np.diff(M) * (V[1:] + V[:-1]))[series.gaps[:-1] > 0]
+    is_clear = abs(agreement.sum()) > 0.9 * np.abs(agreement).sum()
+    return float(np.sign(agreement.sum())) if is_clear else np.nan
+
+
 def _between_stations(
-    series: Series, M: Floats, V: Floats, change: Floats, has_shears: Mask
+    series: Series, M: Floats, V: Floats, sign: float, change: Floats, has_shears: Mask
 ) -> tuple[Floats, Floats]:
     """A bound on the moment, and the steepest chord.
 
@@ -147,17 +164,14 @@ def _between_stations(
     is_gap = gaps > 0
     slope = (next_M - M) / np.where(is_gap, gaps, np.inf)
     ends = np.maximum(np.abs(M), np.abs(next_M) * is_gap)
-    # Programs differ in the sign of the shear, and the table as a whole tells theirs.
-    agreement = slope * (V + next_V) * gaps
-    is_clear = abs(agreement.sum()) > 0.9 * np.abs(agreement).sum()
-    first, second = (np.sign(agreement.sum()) * own for own in (V, next_V))
+    first, second = sign * V, sign * next_V
     with np.errstate(all="ignore"):
         meet = (slope - second) / (first - second)
         by_tangents = np.maximum(ends, np.abs(M + first * meet * gaps))
     low, high = np.minimum(V, next_V), np.maximum(V, next_V)
     unexplained = np.minimum(*(np.abs(own - np.clip(own, low, high)) for own in (slope, -slope)))
     crude = ends + ((high - low) / 4 + unexplained) * gaps
-    bound = series.most(np.where(is_clear & (meet >= 0) & (meet <= 1), by_tangents, crude))
+    bound = series.most(np.where((meet >= 0) & (meet <= 1), by_tangents, crude))
     # Without shears, the chords stand in. At a repeated station, the shears may be in any order.
     steepest, flattest = (
         pick(np.where(is_gap, slope, other))

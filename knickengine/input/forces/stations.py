@@ -21,6 +21,7 @@ from knickengine.input.lists.names import Names, plain_unit
 UNTOLD, COMBINATION, SINGLE, MODE, OTHER = range(5)
 # Analysis programs print rounding noise, such as 1e-18, where there is nothing.
 _NOISE = {"length": 0.0, "force": 1e-6, "moment": 1e-3}
+_ENOUGH = 5000
 _TEXTS = ("member", "storey", "case", "single_case", "kind", "step", "step_number", "node")
 
 
@@ -113,7 +114,11 @@ def _numbers(
 ) -> dict[str, Cells]:
     """Each column is read as a list's column of that kind would be."""
     numbers = [own.number for own in measured.values()]
-    marks = dict.fromkeys(numbers, mark) if mark else decimal_marks(grid, numbers)
+    marks = dict.fromkeys(numbers, mark)
+    # A program writes one mark throughout, so the first rows mostly settle it.
+    for part in (grid._replace(text=[own.head(_ENOUGH) for own in grid.text]), grid):
+        if not all(marks.values()) and (part is grid or not grid.numbers):
+            marks = decimal_marks(part, numbers)
     keys = {"length": "length", "force": "force", "moment": min(names.moments)}
 
     def read(role: str) -> Cells:
