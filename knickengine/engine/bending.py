@@ -121,7 +121,7 @@ def bending_of(
             span=scale * span + offset,
             top=scale * top + offset,
             # What sways may be a cantilever of half its buckling length.
-            run=np.where(sways, np.maximum(stated, length / 2), length),
+            run=np.where(stated > 0, stated, np.where(sways, length / 2, length)),
             slope=scale * own.get(f"moment_slope_{name}", _NIL),
             is_point=own.get("lateral_load") == "point",
             is_known=f"moment_{name}" not in own,
@@ -129,11 +129,20 @@ def bending_of(
             sways=sways,
         )
 
+    lies_flat = bool(axes[0].inertia[0] < axes[1].inertia[0])
+    weak, letter = (axes[0], "y") if lies_flat else (axes[1], "z")
+    shortest = np.where(stated > 0, stated, np.minimum(*(axis.length for axis in axes)))
+    has_free_end = weak.buckling_length > weak.length
+    if "buckling_length" in supports[letter]:
+        sway = own.get(f"sway_{letter}", own.get("sway"))
+        has_free_end = np.where(stated > 0, weak.buckling_length > stated, sway == "yes")
     return Bending(
         y=diagram("y", axes[0]),
         z=diagram("z", axes[1]),
-        lies_flat=bool(axes[0].inertia[0] < axes[1].inertia[0]),
+        lies_flat=lies_flat,
         length=length,
+        shortest=shortest,
+        has_free_end=has_free_end,
         second_order=own.get("second_order") == "yes",
         states_lateral_load="lateral_load" in own or "load_height" in own,
         load_height=own.get("load_height"),

@@ -9,7 +9,12 @@ import numpy as np
 from knickengine.base.alternative import Alternative
 from knickengine.base.arrays import Labels, Mask
 from knickengine.base.text import translator
-from knickengine.engine.bending import ECCENTRICITY, has_plugin_supports, without_plugin_keys
+from knickengine.engine.bending import (
+    ECCENTRICITY,
+    has_plugin_supports,
+    with_moments,
+    without_plugin_keys,
+)
 from knickengine.engine.cautions import Doubt
 from knickengine.engine.guards import PRINCIPAL_AXES, has_equal_inertias
 from knickengine.engine.members import MemberTable, lies_flat, names_an_axis
@@ -81,7 +86,7 @@ def _other_sways(members: MemberTable, registry: Registry) -> Iterator[tuple[Alt
     numbers, choices = (
         without_plugin_keys(own, registry) for own in (members.numbers, members.choices)
     )
-    is_second_order = choices.get("second_order", Labels.of("no")).equals("yes") & members.is_bent
+    is_second_order = choices.get("second_order", Labels.of("no")).equals("yes")
     for axis in AXES:
         supports, key = supports_about(axis, numbers), f"sway_{axis}"
         if has_plugin_supports(axis, {*members.numbers, *members.choices}, registry):
@@ -96,7 +101,8 @@ def _other_sways(members: MemberTable, registry: Registry) -> Iterator[tuple[Alt
             if "end_case" in numbers and f"end_case_{AXES[axis == 'y']}" in numbers:
                 keys["end_case"] = None
             alternative = Alternative(_IF_FREE.format(axis), _GIVE_BETA.format(axis), keys)
-            yield alternative, sway.equals("yes") & is_pinned & ~is_second_order
+            is_analysed = with_moments({k: own for k, own in numbers.items() if k[-1] == axis})
+            yield alternative, sway.equals("yes") & is_pinned & ~(is_second_order & is_analysed)
 
 
 def _other_loadings(members: MemberTable, registry: Registry) -> Iterator[tuple[Alternative, Mask]]:

@@ -20,6 +20,7 @@ _TOO_HIGH = tr(
 )
 _LIMITED = tr("The capacity ends where the shear force reaches half the resistance to it.")
 _UNKNOWN = tr("Shear is not checked, since the diagram of the moments is not given.")
+_SHARE = tr("a tenth of the area, to be safe")
 _GEOMETRY = tr("section geometry")
 
 
@@ -59,7 +60,9 @@ def within_shear(case: Case, capacity: Floats, strength: Values) -> Floats:
         sheet = case.about(axis).only(shear > 0)
         sheet.value("V", shear, "N", tr("Shear force"), tr("slope of the moment diagram"))
         area, buckling = case.for_each_section(_about_y if axis.name == "y" else _about_z)
-        sheet.value("A_v", area, "mm²", tr("Shear area"), _GEOMETRY)
+        sheet.value(
+            "A_v", area, "mm²", tr("Shear area"), _GEOMETRY if section.is_standard else _SHARE
+        )
         resistance = sheet.step(_resistance, area, np.minimum(strength, buckling))
         factor = sheet.step(_factor, resistance, shear)
         if any_of(comes_first := factor * force < capacity):

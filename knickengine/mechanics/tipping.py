@@ -39,6 +39,8 @@ _NO_FORK = tr(
     "An end that sways about the weak axis is no fork, so the buckling length stands in for the "
     "given unbraced_length."
 )
+_IF_FREE = tr("an end sways about the weak axis, and is no fork")
+_GIVE_SWAY = tr("Give length and its supports, or sway.")
 _IF_AT_THE_TIP = tr("a lateral load acts on the edge of its free end")
 _GIVE_HEIGHT = tr("Give load_height.")
 _SHEAR_CENTRE = tr(
@@ -91,7 +93,7 @@ def unbraced_span(case: Case) -> UnbracedSpan:
     """Records what it assumes, so call it on `case.only(...)` the members that can tip."""
     bending = _bending(case)
     diagram, weak = bending.strong, case.axes[0 if bending.lies_flat else 1]
-    has_free_end = weak.buckling_length > weak.length
+    has_free_end = bending.has_free_end
     if (given := bending.unbraced_length) is None:
         length = np.maximum(weak.length, weak.buckling_length)
         length = np.maximum(length, case.inputs.get("buckling_length_torsion", 0.0))
@@ -100,6 +102,8 @@ def unbraced_span(case: Case) -> UnbracedSpan:
     else:
         length = np.where(has_free_end, np.maximum(given, weak.buckling_length), given)
         case.note(_NO_FORK, "assumption", length > given)
+        unheld = Alternative(_IF_FREE, _GIVE_SWAY, {"unbraced_length": weak.buckling_length})
+        case.caution(unheld, bending.weak.sways & (length < weak.buckling_length))
     source = _GIVEN if given is not None and all_of(length == given) else _DEFAULT
     case.value("L_b", length, "mm", _UNBRACED, source)
     case.note(_FORKS, "assumption")
@@ -107,6 +111,7 @@ def unbraced_span(case: Case) -> UnbracedSpan:
     follows = (np.abs(share - 1) < 1e-9) & ~bending.weak.sways
     is_constant = (diagram.base == diagram.top) & (diagram.sag == 0)
     case.note(_NO_CREDIT, "assumption", ~follows & ~is_constant)
+    share = np.maximum(share, np.minimum(length / bending.shortest, 1))
     sag = np.abs(diagram.sag) * (share if diagram.is_point else share**2)
     if (height := bending.load_height) is None:
         height = case.section.depth(diagram.axis) / 2
@@ -201,8 +206,10 @@ def _severity(case: Case, constant: Floats) -> Floats:
     span = unbraced_span(sheet)
     if SHAPES[section.shape].symmetry != "double":
         # The shear centre may lie at the far edge, and C₁ does not hold.
-        is_sideways = SHAPES[section.shape].symmetry != "z" and bending.y.sag != 0
-        case.caution(_SHEAR_CENTRE, is_sideways)
+        has_tip_load = bending.y.sways & (bending.y.base != bending.y.top)
+        is_loaded = (bending.y.sag != 0) | has_tip_load | bending.states_lateral_load
+        is_off_centre = SHAPES[section.shape].symmetry != "z"
+        case.caution(_SHEAR_CENTRE, is_loaded & (bending.y.largest > 0) & is_off_centre)
         given = bending.load_height is not None
         height = np.maximum(span.load_height, 0) * (1 if given else 2)
         span = span._replace(follows_diagram=np.zeros(1, bool), load_height=height)

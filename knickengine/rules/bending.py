@@ -77,6 +77,9 @@ class Diagram:
 class Bending:
     """`length` is the member's, over which the diagrams run. What it does not give is None.
 
+    Where only a buckling length tells that length, the member may be as short as `shortest`. It
+    `has_free_end` if its supports say that an end sways about the weak axis.
+
     Within one group of members, the `strong` axis is the same: y, unless the section lies flat.
     """
 
@@ -84,6 +87,8 @@ class Bending:
     z: Diagram
     lies_flat: bool
     length: Floats
+    shortest: Floats
+    has_free_end: Mask
     second_order: bool
     states_lateral_load: bool
     load_height: Floats | None

@@ -296,6 +296,14 @@ BEAM = {"material": "S235", "section": "IPE 500", "length": 6000, "design_force"
         ({"design_force": 8e5, "sway_z": "yes", "second_order": "yes", "moment_z": 1}, None),
         ({"design_force": 4e5, "beta": 1, "moment_base_z": 4e7, "moment_top_z": -4e7}, "sway_z"),
         ({"length": 3000, "end_case": 1, "moment_base_y": 280e6}, "free end"),
+        (
+            {"design_force": 8e5, "sway": "yes", "second_order": "yes", "moment_y": 1},
+            "z with β = 2",
+        ),
+        (
+            {"length": None, "buckling_length": 6000, "unbraced_length": 3000, "moment_y": 35e7},
+            "no fork",
+        ),
         ({"moment_y": 1e8, "unbraced_length": 6}, "shorter than"),
         ({"moment_base_y": 285e6, "moment_top_y": 285e6}, None),
         ({"moment_span_y": 350e6, "length_z": 2000}, "not against tipping"),
@@ -313,9 +321,17 @@ def status_of(method, **keys):
     return result(method, Member(**{"material": "S235", "section": "IPE 300"} | keys)).status
 
 
-def test_a_free_end_is_no_fork():
+@pytest.mark.parametrize(
+    "supports",
+    [
+        {"length": 3000, "end_case": 1},
+        {"buckling_length": 6000, "sway": "yes"},
+        {"length_y": 3000, "buckling_length_z": 6000},
+    ],
+)
+def test_a_free_end_is_no_fork(supports):
     """The cantilever's eigenvalue is 121 kNm, by Ritz's method with warping held at its root."""
-    keys = {"length": 3000, "end_case": 1, "design_force": 0, "moment_y": 122e6}
+    keys = {**supports, "design_force": 0, "moment_y": 122e6}
     assert status_of("en1993", **keys, unbraced_length=3000) == "fail"
 
 
@@ -381,3 +397,22 @@ def test_like_materials_keep_their_own_strength():
             assert (alone.utilisation or np.nan) == pytest.approx(
                 together[name].utilisation[row], nan_ok=True
             )
+
+
+@pytest.mark.parametrize(
+    ("by_buckling_length", "by_beta"),
+    [
+        ({"length": 1500, "buckling_length_z": 3000}, {"length": 1500, "beta_z": 2}),
+        ({"buckling_length_y": 10_000, "buckling_length_z": 5000}, {"length": 5000, "beta_y": 2}),
+    ],
+)
+@pytest.mark.parametrize(
+    ("method", "material", "section"),
+    [("en1993", "S235", "IPE 400"), ("en1995", "C24", "FL 100x300")],
+)
+def test_a_buckling_length_does_not_stretch_the_diagram(
+    by_buckling_length, by_beta, method, material, section
+):
+    keys = {"material": material, "section": section, "force": 1e3, "moment_span_y": 1e7}
+    found, true = (result(method, Member(**keys, **own)) for own in (by_buckling_length, by_beta))
+    assert found.utilisation >= true.utilisation * (1 - 1e-9)
