@@ -68,7 +68,6 @@ SAF = Layout(
         "member": ("Member", "Member Rib"),
         "case": "Load combination",
         "single_case": "Load case",
-        "step": "Combination key",
         "position": "Section at",
         "force": "N",
         "strong_moment": "My",

@@ -121,6 +121,8 @@ def test_every_sheet_of_the_layout_is_read(tmp_path):
     head, rows = etabs()
     sheets = {"Joints": [["Joint", "U1"], [1, 0.1]], "Beams": head + rows[20:]}
     assert_as_by_hand(checked(tmp_path, (head, rows[:20]), "xlsx", sheets))
+    sheets |= {"Empty": head, "Links": [["Unique Name", "Output Case", "P"], [1, "ULS 1", 5]]}
+    assert_as_by_hand(checked(tmp_path, (head, rows[:20]), "xlsx", sheets))
     one = checked(tmp_path, (head, rows[:20]), "xlsx", sheets, forces_sheet="Beams")
     assert one.counts["error"] == 2 and one.forces["sheets"] == ["Beams"]
 

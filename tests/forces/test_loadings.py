@@ -224,3 +224,66 @@ def test_a_member_under_its_governing_case(tmp_path):
     member = found.member("7")
     assert member.name == f"7 ({found.table['en1993_case'][0]})"
     assert utilisation(member) == pytest.approx(found.table["en1993_utilisation"][0])
+
+
+def own(header, *rows):
+    return [header.split(",")], [row.split(",") for row in rows]
+
+
+def test_a_buckling_length_beside_the_length_changes_no_loading(tmp_path):
+    table = sap2000({("7", "A"): Load(300, (0, 160))}, shares=(0, 0.5))
+    for columns in ({"Lcr z [m]": 4}, {"Lcr y [m]": 4, "Lcr z [m]": 4}):
+        assert checked(tmp_path, table, columns=columns).cases["moment_top_y [kNm]"][0] == 160
+        short = MEMBERS | {"7": ("HEB 200", 1)}
+        assert "beyond" in checked(tmp_path, table, members=short, columns=columns).errors[0]
+
+
+STAAD = "Beam,L/C,Node,Fx kN,Fy kN,Fz kN,Mx kNm,My kNm,Mz kNm"
+
+
+@pytest.mark.parametrize(
+    ("table", "true_peak"),
+    [
+        (own(STAAD, "7,1,2,0,88,0,0,0,68", "7,1,1,0,92,0,0,0,-60"), 154),  # 45 kN/m
+        (own(STAAD, "7,1,1,0,42.5,0,0,0,-40", ",,2,0,157.5,0,0,0,50"), 176),  # 200 kN at 3.2 m
+        (own("member,N kN,My base kNm,My top kNm,Vz kN", "7,100,10,10,150"), 310),
+        (own("member,node,N kN,My kNm,Vz kN", "7,1,100,0.01,150", "7,2,100,0.01,-150"), 300),
+    ],
+)
+def test_end_forces_do_not_hide_the_span(tmp_path, table, true_peak):
+    assert checked(tmp_path, table).cases["moment_y [kNm]"][0] >= true_peak - 1e-9
+
+
+def test_end_forces_of_a_longer_member(tmp_path):
+    table = own(STAAD, "7,1,1,900,2,0,0,0,8", ",,2,-900,-2,0,0,0,8")
+    assert "length of 8 m" in checked(tmp_path, table).errors[0]
+
+
+def test_an_envelope_that_is_named_as_two_cases(tmp_path):
+    table = own("member,Load Case/Combo,P kN,M3 kNm", "7,ENV Max,100,90", "7,ENV Min,900,5")
+    assert checked(tmp_path, table).cases.row(0)[:4] == ("7", "ENV", 900, 90)
+
+
+RFEM = "Member Number,Maximum Internal Force (N) (kN)"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        own("member,Pu,Mu", ",kN,kNm", "7,300,500"),
+        own("member,N,Biegung", "7,300 kN,500 kNm"),
+        own("member,N kN,ez [mm]", "7,300,50"),
+        own("member,N kN,KLED", "7,300,ständig"),
+        own(f"{RFEM},Minimum Internal Force (N) (kN)", "7,-100,-3000"),
+        own("Beam,L/C,Node,Fx kN,My kNm,Mz kNm", "7,1,1,100,0,0", ",,2,-100,0,0"),
+    ],
+)
+def test_a_column_that_would_change_the_verdict_is_not_dropped(tmp_path, table):
+    with pytest.raises(InputError, match="the column"):
+        checked(tmp_path, table)
+
+
+def test_when_no_name_joins(tmp_path):
+    found = checked(tmp_path, own("member,N [kN]", "9,100"))
+    found.write(tmp_path / "out.xlsx")
+    assert found.counts["error"] == 4 and found.forces["without_member"] == ["9"]

@@ -284,3 +284,25 @@ def test_mixed_rows_equal_members_typed_one_by_one(library):
     result = ENGINE.batch(library.DataFrame(frame), fill=COLUMN)
     expected = [typed(**own) for own in members]
     assert result.table["en1993_utilisation"].to_list() == pytest.approx(expected, 1e-9)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "My,max [kNm]|10 & My,min [kNm]|-70 & Mz,max [kNm]|3 & Mz,min [kNm]|-35",
+        "My top max [kNm]|10 & My top min [kNm]|-120 & "
+        "My base max [kNm]|10 & My base min [kNm]|-120",
+        "My [kNm]|10 & My,Q [kNm]|40 & Mz [kNm]|3 & Mz,Q [kNm]|18",
+    ],
+)
+def test_further_moments_are_also_tried_together(text):
+    assert "act together" in checked(text).errors[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Mntx|400", "M02|400", "Mb|400", "My [kNm]|siehe Pos. 3", "My [kNm]|?", "My [kNm]|9 & B2|1.4"],
+)
+def test_a_column_that_may_be_a_moment_or_amplify_one_is_refused(text):
+    with pytest.raises(InputError, match="the column"):
+        checked(text)

@@ -12,6 +12,7 @@ from knickengine.input.forces.traits import Traits
 from knickengine.input.lists.cells import Cells
 from knickengine.input.lists.grid import Grid
 from knickengine.input.lists.member_list import MemberList
+from knickengine.input.lists.moment_suspicions import suspicions_about_bending
 from knickengine.input.lists.names import FORCES, stem_of
 from knickengine.input.lists.rows import Rows
 from knickengine.input.lists.suspicions import Suspicion
@@ -58,12 +59,13 @@ def case_list(
     if axes_doubt:
         swapped = loaded(members.rows, members.rows.names.suffixes[::-1])
         suspicions.append(Suspicion(axes_doubt, is_bent, reading=swapped))
+    suspicions += suspicions_about_bending([], [], rows := loaded(members.rows))
     is_idle = (loadings.force == 0) & ~is_bent
     return members._replace(
         grid=Grid([], [], members.grid.lines[index]),
         columns=(),
         numbers={},
-        rows=loaded(members.rows),
+        rows=rows,
         faults={},
         in_tension=is_idle & (loadings.pull > 0),
         unloaded=is_idle & (loadings.pull == 0),

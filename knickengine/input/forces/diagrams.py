@@ -105,7 +105,7 @@ def form_of(series: Series, M: Floats, V: Floats) -> Form:
     peak = np.maximum(largest, _peak_of(base, top, sag, is_point))
     if (chosen := ~is_exact).any():
         some, stations = series.some(chosen)
-        shears = V[stations], _sign_of_shear(series, M, V), change[chosen], has_shears[chosen]
+        shears = V[stations], change[chosen], has_shears[chosen]
         peak[chosen], slope = _between_stations(some, M[stations], *shears)
         shear[chosen] = np.where(has_shears[chosen], shear[chosen], slope)
     chord = (top - base) / np.where(extent > 0, extent, np.inf)
@@ -146,15 +146,8 @@ def _peak_of(base: Floats, top: Floats, sag: Floats, is_point: Mask) -> Floats:
     return np.asarray(np.abs(base + (top - base) * x + 4 * sag * x * (1 - x)))
 
 
-def _sign_of_shear(series: Series, M: Floats, V: Floats) -> float:
-    """Programs differ in it, and the table as a whole tells theirs. NaN if it does not."""
-    agreement = (np.diff(M) * (V[1:] + V[:-1]))[series.gaps[:-1] > 0]
-    is_clear = abs(agreement.sum()) > 0.9 * np.abs(agreement).sum()
-    return float(np.sign(agreement.sum())) if is_clear else np.nan
-
-
 def _between_stations(
-    series: Series, M: Floats, V: Floats, sign: float, change: Floats, has_shears: Mask
+    series: Series, M: Floats, V: Floats, change: Floats, has_shears: Mask
 ) -> tuple[Floats, Floats]:
     """A bound on the moment, and the steepest chord.
 
@@ -164,20 +157,22 @@ def _between_stations(
     is_gap = gaps > 0
     slope = (next_M - M) / np.where(is_gap, gaps, np.inf)
     ends = np.maximum(np.abs(M), np.abs(next_M) * is_gap)
-    first, second = sign * V, sign * next_V
-    with np.errstate(all="ignore"):
-        meet = (slope - second) / (first - second)
-        by_tangents = np.maximum(ends, np.abs(M + first * meet * gaps))
+    by_tangents = np.full(len(M), np.nan)
+    for first, second in ((V, next_V), (-V, -next_V)):  # programs differ in the sign of the shear
+        with np.errstate(all="ignore"):
+            meet = (slope - second) / (first - second)
+            corner = np.maximum(ends, np.abs(M + first * meet * gaps))
+        by_tangents = np.fmax(by_tangents, np.where((meet >= 0) & (meet <= 1), corner, np.nan))
     low, high = np.minimum(V, next_V), np.maximum(V, next_V)
     unexplained = np.minimum(*(np.abs(own - np.clip(own, low, high)) for own in (slope, -slope)))
     crude = ends + ((high - low) / 4 + unexplained) * gaps
-    bound = series.most(np.where((meet >= 0) & (meet <= 1), by_tangents, crude))
+    bound = series.most(np.where(np.isnan(by_tangents), crude, by_tangents))
     # Without shears, the chords stand in. At a repeated station, the shears may be in any order.
     steepest, flattest = (
         pick(np.where(is_gap, slope, other))
         for pick, other in ((series.most, -np.inf), (series.least, np.inf))
     )
-    turn = np.where(has_shears, change, np.maximum(steepest - flattest, 0))
+    turn = np.where(has_shears, change, 2 * np.maximum(steepest - flattest, 0))
     is_repeated = series.count < series.sizes
     coarse = series.most(np.abs(M)) + turn * series.most(gaps) / 4
     bound = np.where(has_shears, np.maximum(bound, coarse * is_repeated), coarse)

@@ -95,15 +95,12 @@ class TableHeaders(Headers):
     def reading(self, header: Sequence[str], layout: Layout | None) -> Reading:
         if layout is None:
             return self._by_names(header)
-        found = _places(layout, header)
-        for role in _NEEDED:
-            if role in layout.columns and role not in (*found, *layout.may_lack):
-                missing = quoted(_headers(layout.columns[role])[0])  # type: ignore[index]
-                raise InputError(
-                    f"is a table of {layout.title}, but lacks the column {missing}. Export it with "
-                    "all its columns."
-                )
-        return Reading(layout, found)
+        for missing in lacking(layout, header):
+            raise InputError(
+                f"is a table of {layout.title}, but lacks the column {quoted(missing)}. Export it "
+                "with all its columns."
+            )
+        return Reading(layout, _places(layout, header))
 
     def _by_names(self, header: Sequence[str]) -> Reading:
         found: dict[str, list[Place]] = {}
@@ -113,10 +110,6 @@ class TableHeaders(Headers):
                 continue
             column, (name, unit) = self.column(cell), name_and_unit(cell)
             role = self._role(cell, name, unit)
-            if role is None and (
-                column.moment or measures(unit, "force") or measures(unit, "moment")
-            ):
-                raise _unknown_load(cell)
             if role and role != "member" and role in found:
                 raise InputError(
                     f"the columns {quoted(found[role][0].header)} and {quoted(cell)} both give the "
@@ -166,11 +159,15 @@ class TableHeaders(Headers):
             )
 
 
-def _unknown_load(header: str) -> InputError:
-    return InputError(
-        f"the column {quoted(header)} may hold a load, but is none that a force table can have. "
-        "Name it N, My, Mz, Vy, Vz or Mt, or remove it."
-    )
+def lacking(layout: Layout, header: Sequence[str | None]) -> list[str]:
+    """The columns without which a table of the layout cannot be trusted."""
+    needed = (*_NEEDED, *(f"{side}_shear" for side in SIDES if "node" in layout.columns))
+    found = (*_places(layout, header), *layout.may_lack)
+    return [
+        _headers(own)[0]
+        for role, own in layout.columns.items()
+        if role in needed and role not in found
+    ]
 
 
 def _headers(declared: str | Sequence[str]) -> Sequence[str]:

@@ -14,14 +14,26 @@ from knickengine.input.forces.headers import PLACES, SIDES
 # Stations that cover less of a member tell nothing about the rest. Feet for metres fall below it.
 _LEAST_COVERED = 1 / 3
 _ROUNDING, _LEAST = 1e-3, 1.0
+# In N, well above a table's rounding. Second-order effects add a little to the end moments.
+_CLEAR_SHEAR, _SECOND_ORDER = 500.0, 1.15
+# V·L over the largest moment: end moments alone give at most 2, and no usual span more than 10.
+_BY_END_MOMENTS, _BY_ANY_SPAN = 2.05, 10.0
 _AXES = dict(zip(SIDES, "yz", strict=True))
 
 
 class Lengths(NamedTuple):
-    """Each member's longest. Unless it `is_real`, it is a buckling length."""
+    """Each member's longest `stated` length, or NaN. Unless it `is_whole`, it is one axis' only.
 
-    longest: Floats
-    is_real: Mask
+    `checked` is the longest that the check gets, of the lengths and the buckling lengths.
+    """
+
+    stated: Floats
+    is_whole: Mask
+    checked: Floats
+
+    @property
+    def best(self) -> Floats:
+        return np.where(np.isnan(self.stated), self.checked, self.stated)
 
 
 class Loadings(NamedTuple):
@@ -63,17 +75,19 @@ def loadings_of(
     has_diagram = any(f"{side}_{place}" in frame.columns for side in SIDES for place in PLACES)
     runs, faults = Runs(np.arange(len(loading)) if has_diagram else loading), {}
     if "position" in frame.columns:
-        x = column("position") * (lengths.longest[rows] if are_ends else 1)
-        real = np.where(lengths.is_real, lengths.longest, np.nan)
-        series = Series(frame["series"].to_numpy(), x, real[rows])
+        x = column("position") * (lengths.best[rows] if are_ends else 1)
+        series = Series(frame["series"].to_numpy(), x, lengths.stated[rows])
         forms = [form_of(series, column(f"{s}_moment"), column(f"{s}_shear")) for s in SIDES]
-        owner, longest = rows[series.starts], lengths.longest[rows[series.starts]]
-        faults = _faults(series, forms, owner, are_ends)
-        slack = np.maximum(_ROUNDING * longest, _LEAST)
-        spans = (np.abs(x[series.starts]) <= slack) & (np.abs(x[series.ends] - longest) <= slack)
+        owner = rows[series.starts]
+        faults = _faults(series, forms, owner, lengths.is_whole[owner], are_ends)
+        if are_ends:
+            faults |= _longer_by_equilibrium(frame, series, forms, owner, lengths)
+        length, slack = lengths.best[owner], _slack(lengths.best[owner])
+        spans = (np.abs(x[series.starts]) <= slack) & (np.abs(x[series.ends] - length) <= slack)
+        spans &= lengths.checked[owner] >= length - slack
         keys, lateral_load = _from_forms(forms, Runs(loading[series.starts]), spans)
     else:
-        keys, lateral_load = _as_given(frame, runs, lengths.longest[rows[runs.starts]])
+        keys, lateral_load = _as_given(frame, runs, lengths.best[rows[runs.starts]])
     force = column("force")
     found = Loadings(
         member=rows[runs.starts].astype(np.intp),
@@ -102,11 +116,34 @@ def _in_order(frame: pl.DataFrame) -> pl.DataFrame:
     return frame.sort("series", *sorted(numbers, key=lambda own: own != "position"))
 
 
+def _slack(length: Floats) -> Floats:
+    return np.maximum(_ROUNDING * length, _LEAST)
+
+
+def _longer_by_equilibrium(
+    frame: pl.DataFrame, series: Series, forms: Sequence[Form], owner: np.ndarray, lengths: Lengths
+) -> dict[int, str]:
+    """End forces have no stations, but their moments and shears tell how far apart they act."""
+    implied = np.full(len(owner), np.nan)
+    for side, form in zip(SIDES, forms, strict=True):
+        shear, rise = np.abs(frame[f"{side}_shear"].to_numpy()[series.starts]), form.top - form.base
+        tells = ~form.has_lateral_load & (shear > _CLEAR_SHEAR)
+        implied = np.fmin(implied, np.abs(rise) / np.where(tells, shear, np.nan))
+    members = Runs(owner)
+    least, rows = np.fmin.reduceat(implied, members.starts), owner[members.starts]
+    wrong = lengths.is_whole[rows] & (least > _SECOND_ORDER * lengths.stated[rows])
+    return {
+        row: f"its end moments and shears belong to a length of {length / 1e3:.3g} m, beyond its "
+        "own. Check its name, its length and the units."
+        for row, length in zip(rows[wrong].tolist(), least[wrong], strict=True)
+    }
+
+
 def _faults(
-    series: Series, forms: Sequence[Form], owner: np.ndarray, are_ends: bool
+    series: Series, forms: Sequence[Form], owner: np.ndarray, is_whole: Mask, are_ends: bool
 ) -> dict[int, str]:
     first, last, length = series.x[series.starts], series.x[series.ends], series.length
-    slack = np.maximum(_ROUNDING * length, _LEAST)
+    slack = _slack(length)
     is_bent = (forms[0].peak > 0) | (forms[1].peak > 0)
     is_loaded = forms[0].has_lateral_load | forms[1].has_lateral_load
     causes = {
@@ -114,7 +151,7 @@ def _faults(
         "Check its name, its length and the units.": is_bent
         & (series.extent < _LEAST_COVERED * length),
         "its stations run from {0:g} m to {1:g} m, beyond its length of {2:g} m. Check its name, "
-        "its length and the units.": (last > length + slack) | (first < -slack),
+        "its length and the units.": ((last > length + slack) & is_whole) | (first < -slack),
         "its end shears differ, so a lateral load acts between its ends. Give its length, in place "
         "of buckling_length.": is_loaded & np.isnan(length) & are_ends,
     }
@@ -165,13 +202,24 @@ def _as_given(
                 key = f"moment_{axis}" if place == "moment" else f"moment_{place}_{axis}"
                 keys[key] = size if place == "moment" else own
                 largest = np.maximum(largest, size)
-        if (role := f"{side}_shear") in frame.columns:
-            shear = runs.most(np.abs(frame[role].to_numpy()))
-            # End moments alone cause no more shear than 2·M/L. Beyond that, a lateral load acts.
-            is_lateral = shear * length > 2.05 * largest + _LEAST
-            if not any(f"moment_{place}_{axis}" in keys for place in PLACES):
-                hidden = np.where(is_lateral & (largest == 0), shear * length / 2, largest)
-                keys[f"moment_{axis}"] = largest = hidden
-                is_loaded |= is_lateral & (axis == "y")
-            keys[f"moment_slope_{axis}"] = np.where(shear > 0, shear, np.nan)
+        if (role := f"{side}_shear") not in frame.columns:
+            continue
+        shear = runs.most(np.abs(frame[role].to_numpy()))
+        keys[f"moment_slope_{axis}"] = np.where(shear > 0, shear, np.nan)
+        ordinates = [key for place in PLACES if (key := f"moment_{place}_{axis}") in keys]
+        if f"moment_span_{axis}" in keys:
+            continue
+        # What the moments leave of V·L is a lateral load's, whose own moment is half of that.
+        if ordinates:
+            rise = keys.get(f"moment_top_{axis}", 0) - keys.get(f"moment_base_{axis}", 0)
+            rest = shear * length - np.abs(rise)
+            is_lateral = rest > 0.05 * largest + _LEAST
+            keys |= {key: np.where(is_lateral, np.nan, keys[key]) for key in ordinates}
+            keys[f"moment_{axis}"] = np.where(is_lateral, largest + rest / 2, np.nan)
+        else:
+            rest = shear * length
+            is_lateral = rest > _BY_END_MOMENTS * largest + _LEAST
+            may_be_ends = (runs.sizes > 1) | (rest > _BY_ANY_SPAN * largest)
+            keys[f"moment_{axis}"] = largest + is_lateral * may_be_ends * rest / 2
+        is_loaded |= is_lateral & (axis == "y")
     return keys, is_loaded.astype(np.intp)

@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 from knickengine.base.errors import InputError, located
 from knickengine.input.files import read_bytes
-from knickengine.input.forces.headers import Reading, TableHeaders
+from knickengine.input.forces.headers import Reading, TableHeaders, lacking
+from knickengine.input.forces.unread import refuse_unread_loads
 from knickengine.input.lists.grid import LARGEST_FILE, Grid, NoHeader, find_header
+from knickengine.input.lists.names import is_number
 from knickengine.input.lists.read import read_file, without_blanks
 from knickengine.input.lists.read_frame import is_frame, read_frame
 from knickengine.input.lists.read_workbook import first_rows, grid_of, named_sheet, opened
@@ -54,19 +56,27 @@ def _table(
     layout = headers.layout_of(grid.header)
     if layout and layout.adjusted:
         layout = layout.adjusted(layout, settings)
-    return Table(sheet, grid, headers.reading(grid.header, layout))
+    reading = headers.reading(grid.header, layout)
+    refuse_unread_loads(grid, reading, headers)
+    return Table(sheet, grid, reading)
 
 
 def _of_workbook(
     book: Workbook, headers: TableHeaders, sheet: str | None
 ) -> tuple[list[Table], list[str]]:
     found: dict[str, Layout | None] = {}
+    complete = {}
     for name in book.names:
         rows = first_rows(book.sheet(name, _ROWS_LOOKED_AT).cells)
         score, index = find_header(rows, headers)
         if score:
-            found[name] = headers.layout_of(rows[index])
-    chosen = [named_sheet(sheet, book.names)] if sheet is not None else _pick(book, found)
+            found[name] = layout = headers.layout_of(rows[index])
+            has_numbers = any(is_number(cell) for row in rows[index + 1 :] for cell in row if cell)
+            if layout and has_numbers and not lacking(layout, rows[index]):
+                complete[name] = layout
+    chosen = (
+        [named_sheet(sheet, book.names)] if sheet is not None else _pick(book, complete or found)
+    )
     tables = []
     for name in chosen:
         layout = found.get(name)

@@ -1,5 +1,6 @@
 """A force table's rows in N and mm: internal forces, with compression positive."""
 
+import re
 from collections.abc import Collection, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
@@ -205,7 +206,31 @@ def _sign(frame: pl.DataFrame, table: Table, compression: str | None) -> int:
     return -1 if (compression or layout.compression) == "negative" else 1
 
 
+def _with_envelopes_joined(frame: pl.DataFrame) -> pl.DataFrame:
+    """Some tables name an envelope's two sides as cases: "ULS Max" and "ULS Min"."""
+    sides: dict[str, dict[str, str]] = {}
+    for case in frame["case"].drop_nulls().unique():
+        if match := re.fullmatch(r"(?i)(.+?)[\s_:-]*[(\[]?(max|min)[)\]]?", case):
+            sides.setdefault(match[1], {})[case] = match[2]
+    names = {
+        case: (stem, side)
+        for stem, own in sides.items()
+        if len(own) > 1
+        for case, side in own.items()
+    }
+    if not names:
+        return frame
+    return frame.with_columns(
+        step=pl.col("case").replace_strict(
+            {k: side for k, (_, side) in names.items()}, default=None
+        ),
+        case=pl.col("case").replace({k: stem for k, (stem, _) in names.items()}),
+    )
+
+
 def _with_cases(frame: pl.DataFrame, table: Table) -> pl.DataFrame:
+    if "case" in frame.columns and "step" not in frame.columns:
+        frame = _with_envelopes_joined(frame)
     layout, has = table.reading.layout, frame.columns
 
     def is_one_of(role: str, names: Sequence[str]) -> pl.Expr:

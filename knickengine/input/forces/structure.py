@@ -230,17 +230,10 @@ def _joined(
 
 
 def _lengths(rows: Rows) -> Lengths:
-    keys_of, suffixes = rows.names.keys_of, rows.names.suffixes
-
-    def longest(keys: Sequence[str]) -> np.ndarray:
-        given = [rows.gives(key) * rows.largest([key]) for key in keys]
-        return np.asarray(np.max(given, axis=0))
-
-    # An axis' own length goes before the general one, and its buckling length before both.
-    real, every = [], []
-    for suffix in suffixes:
-        own, stated = longest([f"length_{suffix}"]), longest([f"buckling_length_{suffix}"])
-        real.append(np.where(own > 0, own, longest(["length"]) * (stated == 0)))
-        stated = np.where(stated > 0, stated, longest(keys_of("buckling_length")[:1]))
-        every.append(np.where(real[-1] > 0, real[-1], stated))
-    return Lengths(np.maximum(*every), np.minimum(*real) > 0)
+    """A length that a buckling length has replaced is still the member's."""
+    keys_of = rows.names.keys_of
+    each = [rows.largest([key]) > 0 for key in keys_of("length")]
+    stated = rows.largest(keys_of("length"))
+    used = [rows.gives(key) * rows.largest([key]) for key in keys_of("length", "buckling_length")]
+    is_whole = each[0] | (each[1] & each[2])
+    return Lengths(np.where(stated > 0, stated, np.nan), is_whole, np.max(used, axis=0))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from knickengine.base.errors import InputError, quoted
 from knickengine.input.lists import hints
+from knickengine.input.lists.cells import DASHES
 from knickengine.input.lists.moment_columns import are_aisc_end_moments, bare_name
 from knickengine.input.lists.names import (
     FORCES,
@@ -23,6 +24,7 @@ from knickengine.model.axes import SUFFIXES
 
 _YES = ("x", "ja", "j", "yes", "y", "true", "wahr", "1")
 _NO = ("nein", "n", "no", "false", "falsch", "0")
+_NONE = ("none", "keine", "keins", "na", "nan", "entfaellt")
 _MOST_SHOWN = 20
 
 
@@ -134,8 +136,15 @@ def _half_named(own: Unread) -> Doubt | None:
 def _unread_moment(own: Unread) -> Doubt | None:
     """Why a column that is named as a moment is not read."""
     moment, names, bare = own.column.moment, own.names, bare_name(own.column)
+    if moment and is_moment_unit(own.unit) and not own.holds_a_value:
+        worded = [text for text in own.values if not hints.measurement(text) and text not in DASHES]
+        if {folded(text) for text in worded} - {*_NO, *_NONE}:
+            return Doubt(f"is a moment, but holds {quoted(worded[0])}, which is no number")
     if not own.holds_a_value or not names.moments:
         return None
+    is_a_factor = own.rows.has_moments and bare.rstrip("xyz") in ("b1", "b2") and not own.unit
+    if is_a_factor and not (own.signed <= 1).all():
+        return Doubt("may amplify the moments. Give them amplified, with second_order as yes")
     if bare[:2] in ("m1", "m2") and are_aisc_end_moments(own.columns):
         return Doubt(
             "may be one of AISC's two end moments, whose axis and signs are open. Name them as "

@@ -39,7 +39,7 @@ OUTCOME = re.compile(
 _MOMENT = re.compile(
     r"moment|bending|biegung|^(?:max |min )?m ?(?:[xyz123]{1,2} ?)?(?:[es]?[dk]|[ur])? ?[xyz12]?"
     r"(?: ?(?:max|min|top|bot|bottom|base|oben|unten|kopf|fuss|feld|span|major|minor"
-    r"|ii?|j)){0,3}$|^bm$"
+    r"|ii?|j)){0,3}$|^bm$|^m ?(?:[nl]t|0 ?[12]|[bfv]) ?[xyz]? ?(?:[es]?d)?$"
 )
 _LATERAL = re.compile(
     r"shear|querkraft|querlast|lateral (?:load|force)|transverse|horizontal(?: ?l[ao]| ?[kf])"

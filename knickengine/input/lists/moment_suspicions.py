@@ -84,6 +84,7 @@ def _length(rows: Rows) -> Floats:
 def _further_moments(further: Sequence[Unread], rows: Rows) -> Iterator[Suspicion]:
     """An extreme in place of the moment that is read, and the parts of the load added to it."""
     parts: dict[str, dict[Unread, Floats]] = {}
+    tried: list[tuple[str, Floats, Mask]] = []
     for own in further:
         moment = own.column.moment
         if not moment or not (key := moment.key(rows.names)):
@@ -99,6 +100,7 @@ def _further_moments(further: Sequence[Unread], rows: Rows) -> Iterator[Suspicio
             "Give each load case a row of its own, or pass the column over with "
             f"{column_option(own.column.handle)}."
         )
+        tried.append((key, values, differs))
         yield from _with_moment(text, differs, key, values, rows)
     for key, own_parts in parts.items():
         read, added = rows.signed(key), sum(own_parts.values(), np.zeros(rows.size))
@@ -114,7 +116,34 @@ def _further_moments(further: Sequence[Unread], rows: Rows) -> Iterator[Suspicio
             f"{' '.join(column_option(column.handle) for column in columns)}."
         )
         differs = (np.abs(total) > 1.005 * np.abs(read)) | (total * read < 0)
+        tried.append((key, total, differs))
         yield from _with_moment(text, differs, key, total, rows)
+    if len({key for key, _, _ in tried}) > 1:
+        yield from _all_at_once(tried, [own.column for own in further], rows)
+
+
+def _all_at_once(
+    tried: Sequence[tuple[str, Floats, Mask]], columns: Sequence[Column], rows: Rows
+) -> Iterator[Suspicion]:
+    """The largest of each moment, with like signs."""
+    worst = {key: rows.largest([key]) for key in rows.names.moments if key in rows.cells}
+    for key, values, _ in tried:
+        worst[key] = np.maximum(np.abs(values), worst.get(key, 0))
+    for key in [key for key in worst if stem_of(key) == "moment"]:
+        for rival in worst.keys() & rows.names.rivals([key]):
+            worst[key] = np.maximum(worst[key], worst.pop(rival))
+    for key in [key for key in worst if stem_of(key) == "moment_span"]:
+        ends = (worst.get(f"moment_{end}_{key[-1]}", 0) / 2 for end in ("base", "top"))
+        worst[key] = np.maximum(worst[key], sum(ends))
+    text = (
+        f"The member fails if the moments in {_shown(columns)} act together. Give each load case a "
+        "row of its own, or pass them over with "
+        f"{' '.join(column_option(column.handle) for column in columns)}."
+    )
+    concerned = np.sum([differs for _, _, differs in tried], axis=0) > 1
+    for sign in (1, -1):
+        cells = {key: _column_of(sign * own) for key, own in worst.items()}
+        yield Suspicion(text, concerned, True, rows.changed(cells, rows.names.rivals(cells)))
 
 
 def _with_moment(

@@ -63,6 +63,8 @@ def forces_lines(results: StructureResults, units: Units) -> list[str]:
         lines.append(
             "The table does not tell combinations from single cases: each counts as a whole load."
         )
+    if "position" in columns and not {"strong_shear", "weak_shear"} & columns.keys():
+        lines.append("The table has NO shear forces, so a load between two stations may be missed.")
     for reason, own in how.left_out.items():
         rows = f", in {how.mode_rows:,} rows" * (reason == "mode shapes")
         lines.append(f"Left out, {reason} ({len(own):,}{rows}): {listed(own)}")

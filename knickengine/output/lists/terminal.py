@@ -7,7 +7,7 @@ from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
 from knickengine.input.lists.remedies import OPTION
 from knickengine.output import figures
 from knickengine.output.figures import Units, display_unit
-from knickengine.output.lists.forces import forces_lines
+from knickengine.output.lists.forces import forces_lines, forces_record
 from knickengine.output.lists.summary import counted_notes, worst_members
 from knickengine.output.tables import text_table
 from knickengine.output.terminal import VERDICTS, basis, remarks, wrapped
@@ -98,10 +98,11 @@ def summary_lines(results: ListResults, units: Units = "si") -> list[str]:
         if count or status in (PASS, FAIL)
     ]
     lines = [f"{total:,} row{'s' * (total != 1)}: {', '.join(tally)}"]
+    has_a_layout = isinstance(results, StructureResults) and forces_record(results)["layout"]
     if counts[TENSION] + counts[UNLOADED] == total:
         lines.append(
             "No row is in compression, so nothing was checked."
-            + " Is --compression right?" * bool(counts[TENSION])
+            + " Is --compression right?" * bool(counts[TENSION] and not has_a_layout)
         )
     if bent := int(np.count_nonzero(members.in_tension & members.bent)):
         lines.append(f"NOT checked: {bent:,} row{'s' * (bent != 1)} in tension with bending.")

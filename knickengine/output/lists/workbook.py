@@ -95,7 +95,7 @@ def _longest(column: pl.Series) -> int:
     if column.dtype != pl.String:
         return 0
     # Renamed, since polars takes a name such as "^a$" for a pattern.
-    return int(column.alias("text").str.len_chars().fill_null(0).to_numpy().max())
+    return int(column.alias("text").str.len_chars().fill_null(0).to_numpy().max(initial=0))
 
 
 def _shade(status: str) -> dict[str, str]:
