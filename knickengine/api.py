@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
     from knickengine.model.member_types import Number, OneMaterial, SectionLike
     from knickengine.output.lists.checked import CheckedList
+    from knickengine.output.lists.sized import SizedList
     from knickengine.studies.audit import Audit
     from knickengine.studies.sizing import Sizing
 
@@ -172,7 +173,46 @@ class Engine:
             decimal=decimal,
             skip_lines=[skip_lines] if isinstance(skip_lines, int) else _several(skip_lines),
         )
-        return CheckedList(results)
+        return CheckedList(results, self._rulebook)
+
+    def size_list(
+        self,
+        path: FilePath | DataFrame,
+        *,
+        family: str | Sequence[str],
+        fill: Mapping[str, Any] | None = None,
+        columns: Mapping[Any, str] | None = None,
+        sheet: str | None = None,
+        compression: Literal["positive", "negative"] | None = None,
+        decimal: Literal["point", "comma"] | None = None,
+        skip_lines: str | int | Sequence[str | int] = (),
+        forces: FilePath | DataFrame | None = None,
+        forces_sheet: str | None = None,
+        cases: str | Sequence[str] = (),
+        load_level: Literal["service", "design"] | None = None,
+    ) -> SizedList:
+        """For each member of a list, the lightest section of `family` that passes every case.
+
+        The other arguments are those of `batch`.
+        """
+        require_extra("lists")
+        from knickengine.input.forces.structure import ForceOptions
+        from knickengine.output.lists.sized import SizedList
+        from knickengine.studies.list_sizing import size_list
+
+        answers = size_list(
+            self._rulebook,
+            path,
+            ForceOptions(forces, forces_sheet, _several(cases), load_level),
+            _several(family),
+            fill=fill or {},
+            mapping=columns or {},
+            sheet=sheet,
+            compression=compression,
+            decimal=decimal,
+            skip_lines=[skip_lines] if isinstance(skip_lines, int) else _several(skip_lines),
+        )
+        return SizedList(answers)
 
     @overload
     def plot(

@@ -6,13 +6,16 @@ from typing import Any
 import click
 
 from knickengine.api import Engine
+from knickengine.base.errors import InputError
 from knickengine.base.text import Language
-from knickengine.cli import options
-from knickengine.cli.options import MemberCommand, given_member
+from knickengine.cli import lists, options
+from knickengine.cli.options import MemberCommand, YieldingOption, given_member
 from knickengine.cli.other_methods import other_method_lines
 from knickengine.engine.result import NOT_APPLICABLE
 from knickengine.engine.rulebook import Rulebook
 from knickengine.input.files import parse_value
+from knickengine.output.files import output_format, require_extra
+from knickengine.output.results import Results
 from knickengine.output.tables import printable
 from knickengine.output.terminal import verdict_lines
 
@@ -59,27 +62,58 @@ def plot(
 
 
 @click.command(cls=MemberCommand)
-@options.member_file
+@click.argument("file", metavar="[MEMBER.toml | LIST]", required=False)
 @options.with_rulebook("steelwork")
 @click.option("-o", "--output", required=True, metavar="FILE", help="A .pdf or .html file.")
 @_language
 @click.option("--project", default="", help="For the title block.")
 @click.option("--author", default="", help="For the title block.")
 @click.option("--date", default="", help="For the title block, printed as given.")
+@click.option("--member", "name", cls=YieldingOption, metavar="NAME", help="This one of a list.")
+@lists.reading_options()
 def report(
     rulebook: Rulebook,
     file: str | None,
     flags: Mapping[str, Any],
     output: str,
     lang: Language,
-    **title_block: str,
+    project: str,
+    author: str,
+    date: str,
+    name: str | None,
+    **given: Any,
 ) -> None:
     """Write a calculation document, in German or English."""
+    title_block = {"project": project, "author": author, "date": date}
+    if name or lists.is_list(file):
+        if not (file and name):
+            raise InputError("a report takes one member of a list. Give LIST --member NAME.")
+        require_extra("report")
+        output_format(output, ("pdf", "html"))
+        table, reading = lists.reading_of(flags, given)
+        from knickengine.output.documents.report import write_listed_report
+        from knickengine.studies.listed_member import listed_member
+        from knickengine.studies.structure import check_batch
+
+        checked = check_batch(rulebook, file, table, lists.progress_for(given["forces"]), **reading)
+        listed = listed_member(checked, name)
+        results = write_listed_report(rulebook, output, listed, lang, title_block)
+        lines = _written(output, results)
+        if cases := listed.cases:
+            lines.append(printable(f"Governing case: {cases.governing}, of {len(cases.names):,}"))
+        options.show(lines)
+        return
+    lists.refuse_without_a_list(given, "Give LIST --member NAME, or remove it.")
     engine = Engine(rulebook)
     with given_member(file, flags) as member:
         engine.check(member)
     results = engine.report(output, member, lang=lang, **title_block)
-    verdict, *lines = verdict_lines(results)
+    lines = _written(output, results)
     if results.status == NOT_APPLICABLE:
         lines += other_method_lines(rulebook, lambda other: other.check(member))
-    options.show([printable(f"Wrote {output}. {verdict}"), *lines])
+    options.show(lines)
+
+
+def _written(output: str, results: Results) -> list[str]:
+    verdict, *lines = verdict_lines(results)
+    return [printable(f"Wrote {output}. {verdict}"), *lines]

@@ -10,6 +10,7 @@ import click
 
 from knickengine.api import Engine, rulebook_of
 from knickengine.base.errors import InputError, located, nearest, quoted
+from knickengine.engine.registry import Registry
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
 from knickengine.engine.rulebook import Rulebook
 from knickengine.input.config import EVERY_METHOD
@@ -21,6 +22,7 @@ from knickengine.output.tables import csv_text, json_text
 BAD_INPUT = 2
 # Under this key the context keeps the command line, as pairs of an option and its value.
 TYPED = "knickengine.typed"
+_YIELDING = "knickengine.yielding"
 EXIT_STATUS = {PASS: 0, FAIL: 1, NOT_APPLICABLE: 3}
 Flags = Mapping[str, Any]
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
@@ -57,11 +59,21 @@ plugin_files = click.option(
 )
 
 
+class YieldingOption(click.Option):
+    """Its long name is a member's key wherever a plugin has one of that name.
+
+    Every option that a member command gains is one, since such a flag worked before.
+    """
+
+
 class MemberCommand(click.Command):
     """Takes each flag that is none of its own as a member's key, since plugins can add keys."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         own = {name: param for param in self.get_params(ctx) for name in param.opts}
+        yielding = {n for n, p in own.items() if isinstance(p, YieldingOption) and n[:2] == "--"}
+        own = {name: param for name, param in own.items() if name not in yielding}
+        undecided = ctx.meta.setdefault(_YIELDING, {})
         flags: dict[str, Any] = {}
         rest: list[str] = []
         words, typed = iter(args), ctx.meta.setdefault(TYPED, [])
@@ -81,17 +93,16 @@ class MemberCommand(click.Command):
                 else:  # a file, or a short option with its value attached
                     typed.append((word[:2], word[2:]) if word.startswith("-") else ("", word))
             else:
-                key = name[2:].replace("-", "_")
-                if key not in KEYS and (close := nearest(name, own, 1, 0.8)):
-                    raise InputError(f"unknown option {quoted(name)}. Did you mean {close[0]!r}?")
+                if _key(name) not in KEYS and name not in yielding:
+                    _refuse_a_near_miss(name, own)
                 value = value if equals else next(words, "")
                 if not value or (not equals and value.startswith("--")):
                     raise InputError(f"{name} has no value. Write {name} VALUE.")
-                if key in flags:
-                    raise InputError(f"{name} is given twice. Give it once.")
                 typed.append((name, value))
-                with located(name):
-                    flags[key] = value if key == "name" else parse_value(value)
+                if name in yielding:
+                    undecided.setdefault(name, []).append(value)
+                else:
+                    _add_flag(flags, name, value)
         refuse_lists(flags)
         remaining = super().parse_args(ctx, rest)
         ctx.params["flags"] = flags
@@ -100,6 +111,42 @@ class MemberCommand(click.Command):
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Member flags"):
             formatter.write_dl(_MEMBER_FLAGS)
+
+
+def _key(flag: str) -> str:
+    return flag[2:].replace("-", "_")
+
+
+def _refuse_a_near_miss(name: str, options: Iterable[str]) -> None:
+    if close := nearest(name, options, 1, 0.8):
+        raise InputError(f"unknown option {quoted(name)}. Did you mean {close[0]!r}?")
+
+
+def _add_flag(flags: dict[str, Any], name: str, value: str) -> None:
+    if (key := _key(name)) in flags:
+        raise InputError(f"{name} is given twice. Give it once.")
+    with located(name):
+        flags[key] = value if key == "name" else parse_value(value)
+
+
+def _settle_yielding_options(registry: Registry, options: dict[str, Any]) -> None:
+    """Now that the plugins are known, each is either a member's flag or the command's option."""
+    ctx = click.get_current_context()
+    yielding = {n: p for p in ctx.command.params if isinstance(p, YieldingOption) for n in p.opts}
+    if not yielding:
+        return
+    flags = options["flags"]
+    for key in sorted(flags.keys() - {*KEYS, *registry.inputs}):
+        _refuse_a_near_miss(f"--{key.replace('_', '-')}", yielding)
+    for name, values in ctx.meta[_YIELDING].items():
+        if _key(name) in registry.plugin_keys:
+            for value in values:
+                _add_flag(flags, name, value)
+        else:
+            option = yielding[name]
+            given = values if option.multiple else values[-1]
+            options[str(option.name)] = option.type_cast_value(ctx, given)
+    refuse_lists(flags)
 
 
 def pairs(option: str, texts: Iterable[str], example: str) -> dict[str, str]:
@@ -152,7 +199,9 @@ def with_rulebook(default: str, wrap: Callable[[Rulebook], object] = lambda own:
         ) -> Any:
             values = settings_of(settings)
             config = config or (EVERY_METHOD if methods else default)
-            return command(wrap(rulebook_of(config, methods, values, plugins)), **options)
+            rulebook = rulebook_of(config, methods, values, plugins)
+            _settle_yielding_options(rulebook.registry, options)
+            return command(wrap(rulebook), **options)
 
         return configured
 

@@ -112,6 +112,11 @@ class Results(Mapping[str, Result[Number]], Generic[Number]):
         rulebook, members, columns = self._run
         return rulebook.cautions(members, columns)
 
+    def _add_cautions(self, cautions: list[str]) -> None:
+        """Those of a single member that come from outside its check."""
+        self._cautioned.update(dict.fromkeys(cautions, np.ones(1, bool)))
+        self.cautions = list(self._cautioned)
+
     @cached_property
     def _figures(self) -> dict[str, Floats | Labels | None]:
         """Those of `member`. What all members share stands only once."""

@@ -57,11 +57,7 @@ def size(
         raise InputError("sizing needs either a family (--family HEB) or a dimension (--vary d).")
     if any(map(is_many, given_keys(member).values())):
         raise InputError("sizing takes a single member. Give no list or array.")
-    if "critical_moment" in without_plugin_keys(member.extras, rulebook.registry):
-        raise InputError(
-            "critical_moment holds for one section only, and sizing tries many. Remove it, so that "
-            "it is computed for each."
-        )
+    refuse_critical_moment(rulebook, member.extras)
     if not vary:
         if step is not None:
             raise InputError("step belongs to vary, not to family. Remove it.")
@@ -74,6 +70,14 @@ def size(
     return {
         m.name: _smallest(rulebook, m, member, profile, vary, rounding) for m in rulebook.methods
     }
+
+
+def refuse_critical_moment(rulebook: Rulebook, keys: Mapping[str, Any]) -> None:
+    if "critical_moment" in without_plugin_keys(keys, rulebook.registry):
+        raise InputError(
+            "critical_moment holds for one section only, and sizing tries many. Remove it, so that "
+            "it is computed for each."
+        )
 
 
 def family_profiles(registry: Registry, families: Sequence[str]) -> list[Profile]:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from knickengine.base.arrays import Labels, Mask
 from knickengine.base.errors import InputError, quoted, unknown
+from knickengine.base.text import translator
 from knickengine.engine.result import FAIL, NOT_APPLICABLE, PASS
 from knickengine.engine.rulebook import Rulebook
 from knickengine.input.forces.alone import read_list_alone
@@ -24,6 +25,8 @@ from knickengine.studies.batch import (
     check_list,
 )
 
+tr = translator(__name__)
+
 # A member has the gravest status of its cases.
 _GRAVITY = np.argsort(
     [ROW_STATUSES.index(own) for own in (UNLOADED, TENSION, PASS, NOT_APPLICABLE, FAIL, ERROR)]
@@ -32,11 +35,11 @@ _PASS, _FAIL = map(ROW_STATUSES.index, (PASS, FAIL))
 # Of the torque at which the section yields. Below it, the shear stress costs under 1 % of strength.
 _NEGLIGIBLE_TORQUE = 0.1
 
-_PULLED = "tension with bending is not checked, and here the two together may be too much"
-_TWISTED = "its torque alone may yield the section, and torsion is not checked"
-_TORQUE = "Its torque is not negligible, and torsion is not checked."
-_FEWER_CASES = "The force table has fewer cases for it than for other members."
-_SHARED = "other methods check the cases to which this one does not apply"
+_PULLED = tr("tension with bending is not checked, and here the two together may be too much")
+_TWISTED = tr("its torque alone may yield the section, and torsion is not checked")
+_TORQUE = tr("Its torque is not negligible, and torsion is not checked.")
+_FEWER_CASES = tr("The force table has fewer cases for it than for other members.")
+_SHARED = tr("other methods check the cases to which this one does not apply")
 
 
 class StructureResults(ListResults):
@@ -98,10 +101,14 @@ def check_batch(
         return check_structure(
             rulebook, read_structure(rulebook, source, forces, **reading), progress
         )
+    refuse_options_without_forces(forces)
+    return check_list(rulebook, read_list_alone(rulebook, source, **reading), progress)
+
+
+def refuse_options_without_forces(forces: ForceOptions) -> None:
     for option, value in zip(("forces-sheet", "cases", "load-level"), forces[1:], strict=True):
         if value:
             raise InputError(f"--{option} belongs to a force table. Give --forces, or remove it.")
-    return check_list(rulebook, read_list_alone(rulebook, source, **reading), progress)
 
 
 def check_structure(

@@ -134,6 +134,21 @@ def read_structure(
     return Structure(members, traits, loadings, checks, cases, how)
 
 
+def with_members(rulebook: Rulebook, structure: Structure, members: MemberList) -> Structure:
+    """The same forces on the same list with other sections."""
+    traits = traits_of(rulebook, members.rows, structure.level_key)
+    loadings = structure.loadings
+    is_bent = np.any([np.abs(own) > 0 for own in loadings.keys.values()], axis=0)
+    flat = np.unique(loadings.member[traits.lies_flat[loadings.member] & is_bent])
+    members = members._replace(
+        faults={**dict.fromkeys(flat.tolist(), _LIES_FLAT), **members.faults}
+    )
+    loadings = with_both_signs(loadings, traits, members.rows)
+    doubt = structure.how.tables[0].reading.layout.axes_doubt
+    checks = case_list(members, loadings, structure.level_key, doubt)
+    return structure._replace(members=members, traits=traits, loadings=loadings, checks=checks)
+
+
 def _members(
     rulebook: Rulebook,
     source: object,

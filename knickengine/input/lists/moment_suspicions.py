@@ -321,4 +321,5 @@ def _other_edge(read: dict[str, Column], rows: Rows) -> Iterator[Suspicion]:
             matters & (rows.largest(keys) > 0),
             True,
             _scaled(rows, keys, -1),
+            rows_with_any_section=rows.largest(keys) > 0,
         )

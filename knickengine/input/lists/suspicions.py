@@ -45,6 +45,8 @@ class Suspicion(NamedTuple):
     refused: Mask | bool = False
     reading: Rows | None = None
     growth: Floats | float = math.inf
+    # For sizing, where `rows` depends on the sections.
+    rows_with_any_section: Mask | None = None
 
 
 def suspicions_about(

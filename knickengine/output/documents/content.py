@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from importlib import metadata
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from knickengine.base.text import NoteKind, translator
 from knickengine.engine.bending import with_moments, without_plugin_keys
@@ -62,6 +62,13 @@ def _pairs(rows: Sequence[Sequence[str]]) -> list[Block]:
     return [{"type": "pairs", "rows": rows}] if rows else []
 
 
+class Origin(NamedTuple):
+    """For a member of a list: rows for the title block, and what its other cases add."""
+
+    rows: Sequence[Sequence[str]] = ()
+    verdicts: Sequence[Block] = ()
+
+
 class Content:
     def __init__(
         self,
@@ -70,9 +77,10 @@ class Content:
         results: Results,
         words: Words,
         notation: type[Notation],
+        origin: Origin,
     ) -> None:
         self._rulebook, self._members, self._results = rulebook, members, results
-        self._words, self._notation = words, notation
+        self._words, self._notation, self._origin = words, notation, origin
         self._has_moments = with_moments(
             without_plugin_keys(members.numbers, rulebook.registry)
         ).any()
@@ -99,6 +107,7 @@ class Content:
                     for key, value in title_block.items()
                     if value
                 ]
+                + [list(row) for row in self._origin.rows]
             ),
             *self._summary(),
             _heading(words(tr("Inputs"))),
@@ -156,6 +165,7 @@ class Content:
             {"type": "verdict", "status": "caution", "text": words(_CAUTION.format(caution))}
             for caution in self._results.cautions
         ]
+        blocks += self._origin.verdicts
         if self._applied:
             method, worst = max(self._applied, key=lambda pair: pair[1].utilisation)
             blocks[0]["text"] += words(

@@ -5,16 +5,17 @@ import json
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import matplotlib
 
-from knickengine.base.errors import KnickengineError
+from knickengine.base.errors import InputError, KnickengineError
 from knickengine.base.text import Language
+from knickengine.engine.members import MemberTable
 from knickengine.engine.result import NOT_APPLICABLE
 from knickengine.engine.rulebook import Rulebook
 from knickengine.model.member import Member
-from knickengine.output.documents.content import Content
+from knickengine.output.documents.content import Content, Origin
 from knickengine.output.documents.diagrams import draw
 from knickengine.output.documents.plot import member_panels, telling_diagrams
 from knickengine.output.documents.sketch import sketch
@@ -22,6 +23,9 @@ from knickengine.output.documents.typesetting import MathMLNotation, TypstNotati
 from knickengine.output.documents.words import Words
 from knickengine.output.files import output_format, replacing
 from knickengine.output.results import Results
+
+if TYPE_CHECKING:
+    from knickengine.studies.listed_member import ListedMember
 
 _FOLDER = Path(__file__).parent
 # Typst's own fonts and matplotlib's cover Latin, Greek and Cyrillic, and the signs of mathematics.
@@ -35,9 +39,45 @@ def write_report(
     language: Language,
     title_block: Mapping[str, str],
 ) -> Results:
-    is_pdf, words = output_format(path, ("pdf", "html")) == "pdf", Words(language)
-    members = rulebook.resolve(member)
+    output_format(path, ("pdf", "html"))
+    words, members = Words(language), rulebook.resolve(member)
     results = Results(rulebook, members, rulebook.run(members, steps=True))
+    _write(rulebook, path, members, results, words, title_block, Origin())
+    return results
+
+
+def write_listed_report(
+    rulebook: Rulebook,
+    path: str | os.PathLike[str],
+    listed: "ListedMember",
+    language: Language,
+    title_block: Mapping[str, str],
+) -> Results:
+    """Never looks better than the member's row in the checked list."""
+    from knickengine.output.documents.listed import origin_of, row_cautions  # needs polars
+
+    words, members = Words(language), rulebook.resolve(listed.member)
+    results = Results(rulebook, members, rulebook.run(members, steps=True))
+    if results.status != listed.status:
+        raise InputError(
+            f"line {listed.line}: the verdict of its row ({listed.status.replace('_', ' ')}) is "
+            "not that of a single check, so no report can show it. batch gives the reason."
+        )
+    results._add_cautions(row_cautions(listed, results.cautions))
+    _write(rulebook, path, members, results, words, title_block, origin_of(listed, words))
+    return results
+
+
+def _write(
+    rulebook: Rulebook,
+    path: str | os.PathLike[str],
+    members: MemberTable,
+    results: Results,
+    words: Words,
+    title_block: Mapping[str, str],
+    origin: Origin,
+) -> None:
+    is_pdf = output_format(path, ("pdf", "html")) == "pdf"
     pictures = {"sketch": sketch(members, rulebook.registry, words)}
     if applied := [name for name, found in results.items() if found.status != NOT_APPLICABLE]:
         diagrams = telling_diagrams(rulebook, members)
@@ -45,12 +85,11 @@ def write_report(
         for number, panel in enumerate(panels):
             pictures[f"diagram-{number}"] = draw([panel], words, "svg")
     content = Content(
-        rulebook, members, results, words, TypstNotation if is_pdf else MathMLNotation
+        rulebook, members, results, words, TypstNotation if is_pdf else MathMLNotation, origin
     )
     rendered = (_pdf if is_pdf else _html)(content.document(title_block, pictures), pictures)
     with replacing(path) as draft:
         draft.write_bytes(rendered)
-    return results
 
 
 def _pdf(document: Mapping[str, Any], pictures: Mapping[str, bytes]) -> bytes:

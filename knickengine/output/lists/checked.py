@@ -7,22 +7,27 @@ from typing import Any
 import polars as pl
 
 from knickengine.base.errors import InputError
+from knickengine.base.text import Language
+from knickengine.engine.rulebook import Rulebook
 from knickengine.model.member import Member
 from knickengine.output.figures import Units
+from knickengine.output.files import require_extra
 from knickengine.output.lists.forces import case_table, forces_record
 from knickengine.output.lists.summary import counted_notes, worst_members
 from knickengine.output.lists.table import result_table
 from knickengine.output.lists.write import write_file
+from knickengine.output.results import Results
 from knickengine.studies.batch import ListResults
+from knickengine.studies.listed_member import listed_member
 from knickengine.studies.structure import StructureResults
 
 
 class CheckedList:
     """What `Engine.batch` returns."""
 
-    def __init__(self, results: ListResults) -> None:
+    def __init__(self, results: ListResults, rulebook: Rulebook) -> None:
         self.configuration = results.configuration
-        self._results = results
+        self._results, self._rulebook = results, rulebook
 
     @cached_property
     def table(self) -> pl.DataFrame:
@@ -74,8 +79,26 @@ class CheckedList:
         return case_table(self._structure, "si")
 
     def member(self, name: str) -> Member[float]:
-        """One member under its governing case of the force table, for `check` or `report`."""
+        """One member under its governing case of the force table, without its row's cautions."""
         return self._structure.member(name)
+
+    def report(
+        self,
+        path: str | os.PathLike[str],
+        name: str,
+        *,
+        lang: Language = "en",
+        project: str = "",
+        author: str = "",
+        date: str = "",
+    ) -> Results[float]:
+        """Write one member's calculation, with its row's cautions and its other cases' verdicts."""
+        require_extra("report")
+        from knickengine.output.documents.report import write_listed_report
+
+        title_block = {"project": project, "author": author, "date": date}
+        listed = listed_member(self._results, name)
+        return write_listed_report(self._rulebook, path, listed, lang, title_block)
 
     @property
     def _structure(self) -> StructureResults:

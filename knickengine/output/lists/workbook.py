@@ -23,12 +23,17 @@ _UTILISATION = '[>1.001]0.000;[>1]"1.001";0.000'
 
 
 def write_workbook(results: ListResults, path: Path, units: Units) -> None:
-    import xlsxwriter  # slow to import, and most lists are written as CSV
-
     frame, members = result_table(results, units, typed=False), results.members
     sheets = {"Members": (frame, results.statuses, members.numbers, len(members.columns))}
     if isinstance(results, StructureResults):
         sheets["Cases"] = case_table(results, units), results.checks.statuses, {}, 2
+    write_sheets(path, sheets, summary_lines(results, units))
+
+
+def write_sheets(path: Path, sheets: Mapping[str, tuple[Any, ...]], lines: list[str]) -> None:
+    """Each sheet as `_write_sheet` takes it, and the lines of the summary."""
+    import xlsxwriter  # slow to import, and most lists are written as CSV
+
     for own, *_ in sheets.values():
         if own.height > _MOST_SHEET_ROWS or max(map(_longest, own)) > _LONGEST_CELL:
             raise InputError(
@@ -41,7 +46,7 @@ def write_workbook(results: ListResults, path: Path, units: Units) -> None:
                 _write_sheet(workbook, name, *content)
             summary = workbook.add_worksheet("Summary")
             monospaced = workbook.add_format({"font_name": "Courier New"})
-            for row, line in enumerate(summary_lines(results, units)):
+            for row, line in enumerate(lines):
                 summary.write_string(row, 0, line, monospaced)
     except xlsxwriter.exceptions.FileCreateError as error:
         raise OSError(str(error)) from None
@@ -88,7 +93,7 @@ def _write_sheet(
 def _number_format(column: pl.Series) -> str:
     if column.dtype == pl.String:
         return "General"
-    return _UTILISATION if column.name.endswith("_utilisation") else "0.00"
+    return _UTILISATION if column.name.endswith("utilisation") else "0.00"
 
 
 def _longest(column: pl.Series) -> int:
