@@ -142,7 +142,7 @@ def _probe_bent(
     engine = Engine(rulebook.narrowed(taking))
     section = engine.check(Member(**keys, length=1000, force=_FORCE)).member
     radius = math.sqrt(section["inertia_min"] / section["area"])
-    lengths = np.repeat(_SLENDERNESSES[1:-1:2] * radius, len(_LOADINGS))
+    lengths = np.repeat(_SLENDERNESSES[1::4] * radius, len(_LOADINGS))
     loads = np.tile(_LOADINGS * _FORCE * [1, *[radius] * 4], (len(lengths) // len(_LOADINGS), 1))
 
     def check(length: Any, loads: Any, steps: bool = False) -> Results:

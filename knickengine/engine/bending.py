@@ -115,13 +115,14 @@ def bending_of(
         elif has_others or "buckling_length" in supports[name]:
             sways = ~NOBODY
         is_shortened = has_others and axis.buckling_length <= _CLAMPED * axis.length
+        is_stated = "length" in supports[name] or "length" in own
         return Diagram(
             axis=name,
             base=scale * base + offset,
             span=scale * span + offset,
             top=scale * top + offset,
             # What sways may be a cantilever of half its buckling length.
-            run=np.where(stated > 0, stated, np.where(sways, length / 2, length)),
+            run=np.maximum(stated, 0 if is_stated else np.where(sways, length / 2, length)),
             slope=scale * own.get(f"moment_slope_{name}", _NIL),
             is_point=own.get("lateral_load") == "point",
             is_known=f"moment_{name}" not in own,

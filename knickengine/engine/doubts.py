@@ -7,12 +7,11 @@ from typing import Any
 import numpy as np
 
 from knickengine.base.alternative import Alternative
-from knickengine.base.arrays import Labels, Mask
+from knickengine.base.arrays import Floats, Labels, Mask
 from knickengine.base.text import translator
 from knickengine.engine.bending import (
     ECCENTRICITY,
     has_plugin_supports,
-    with_moments,
     without_plugin_keys,
 )
 from knickengine.engine.cautions import Doubt
@@ -101,8 +100,14 @@ def _other_sways(members: MemberTable, registry: Registry) -> Iterator[tuple[Alt
             if "end_case" in numbers and f"end_case_{AXES[axis == 'y']}" in numbers:
                 keys["end_case"] = None
             alternative = Alternative(_IF_FREE.format(axis), _GIVE_BETA.format(axis), keys)
-            is_analysed = with_moments({k: own for k, own in numbers.items() if k[-1] == axis})
+            # Rounding leaves a trace of a moment also in a plane that was not analysed.
+            is_analysed = _largest_moment(numbers, axis) > 0.05 * _largest_moment(numbers, "yz")
             yield alternative, sway.equals("yes") & is_pinned & ~(is_second_order & is_analysed)
+
+
+def _largest_moment(numbers: Mapping[str, Floats], axes: str) -> Floats:
+    moments = (np.abs(numbers[key]) for key in MOMENT_KEYS if key in numbers and key[-1] in axes)
+    return reduce(np.maximum, moments, np.zeros(1))
 
 
 def _other_loadings(members: MemberTable, registry: Registry) -> Iterator[tuple[Alternative, Mask]]:

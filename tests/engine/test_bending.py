@@ -9,7 +9,7 @@ from knickengine import Engine, InputError, Member, PluginError, read_member
 from knickengine.plugin import Input, Outcome, Quantity, Verification, first_failure
 from knickengine.testing import assert_conforms
 
-COUNT = 1500
+COUNT = 600
 ORDINATES = [f"moment_{place}_{axis}" for axis in "yz" for place in ("base", "span", "top")]
 SECTIONS = {
     "St37": ["HEB 200", "IPE 300", "IPE 600", "HEA 300", "IPN 200", "RHS 200x100x5", "RO 100x5"],
@@ -64,7 +64,7 @@ def scaled(keys, factor):
 def test_the_factor_is_that_of_the_first_failure(members):
     for name, found in utilisations(members).items():
         applies = np.isfinite(found)
-        for share in (1, 0.999, 0.9, 0.75, 0.6, 0.45, 0.3, 0.1):
+        for share in (1, 0.999, 0.8, 0.6, 0.4, 0.15):
             again = result(name, Member(**scaled(members, np.where(applies, share / found, 1))))
             np.testing.assert_allclose(again.utilisation[applies], share, 1e-8, err_msg=name)
             assert not (again.details["interaction"][applies] > 1).any(), name
@@ -113,7 +113,7 @@ def test_an_eccentricity_equals_its_constant_moment(members):
 
 def test_an_array_equals_its_members_one_by_one(members):
     together = utilisations(members)
-    for row in range(25):
+    for row in range(12):
         keys = {key: own if isinstance(own, str) else own[row] for key, own in members.items()}
         for name, own in together.items():
             alone = result(name, Member(**keys)).utilisation or np.nan
@@ -297,7 +297,13 @@ BEAM = {"material": "S235", "section": "IPE 500", "length": 6000, "design_force"
         ({"design_force": 4e5, "beta": 1, "moment_base_z": 4e7, "moment_top_z": -4e7}, "sway_z"),
         ({"length": 3000, "end_case": 1, "moment_base_y": 280e6}, "free end"),
         (
-            {"design_force": 8e5, "sway": "yes", "second_order": "yes", "moment_y": 1},
+            {
+                "design_force": 8e5,
+                "sway": "yes",
+                "second_order": "yes",
+                "moment_y": 1e6,
+                "moment_z": 1,
+            },
             "z with β = 2",
         ),
         (

@@ -248,6 +248,7 @@ STAAD = "Beam,L/C,Node,Fx kN,Fy kN,Fz kN,Mx kNm,My kNm,Mz kNm"
         (own(STAAD, "7,1,1,0,42.5,0,0,0,-40", ",,2,0,157.5,0,0,0,50"), 176),  # 200 kN at 3.2 m
         (own("member,N kN,My base kNm,My top kNm,Vz kN", "7,100,10,10,150"), 310),
         (own("member,node,N kN,My kNm,Vz kN", "7,1,100,0.01,150", "7,2,100,0.01,-150"), 300),
+        (own("member,N kN,My kNm,Vz kN", "7,100,100,50", "7,100,100,-50"), 200),
     ],
 )
 def test_end_forces_do_not_hide_the_span(tmp_path, table, true_peak):
@@ -272,6 +273,7 @@ RFEM = "Member Number,Maximum Internal Force (N) (kN)"
     [
         own("member,Pu,Mu", ",kN,kNm", "7,300,500"),
         own("member,N,Biegung", "7,300 kN,500 kNm"),
+        own("member,N kN,q [kN/m]", "7,300,200"),
         own("member,N kN,ez [mm]", "7,300,50"),
         own("member,N kN,KLED", "7,300,ständig"),
         own(f"{RFEM},Minimum Internal Force (N) (kN)", "7,-100,-3000"),
@@ -287,3 +289,45 @@ def test_when_no_name_joins(tmp_path):
     found = checked(tmp_path, own("member,N [kN]", "9,100"))
     found.write(tmp_path / "out.xlsx")
     assert found.counts["error"] == 4 and found.forces["without_member"] == ["9"]
+
+
+@pytest.mark.parametrize(
+    ("column", "key", "value"),
+    [
+        ("load_height [mm]", "load_height", 500),
+        ("Lb [mm]", "unbraced_length", 3000),
+        ("sway_y", "sway_y", "yes"),
+    ],
+)
+def test_the_lists_keys_of_bending_count(tmp_path, column, key, value):
+    load, columns = Load(200, (-30, 10), q=4), {column: value, "end_case": 2}
+    found = checked(tmp_path, sap2000({("B 3", "A"): load}), members=BEAM, columns=columns)
+    assert found.unused_columns == []
+    expected = utilisation(by_hand("B 3", load, **{key: value}))
+    assert found.table["en1993_utilisation"][0] == pytest.approx(expected)
+
+
+SAP = "Frame,Station m,OutputCase,P kN,V2 kN,M2 kNm,M3 kNm"
+
+
+@pytest.mark.parametrize(
+    ("lengths", "table", "cause"),
+    [
+        ("length_z", own(STAAD, "7,1,1,100,70,0,0,0,0", ",,2,-100,70,0,0,0,0"), "column length"),
+        ("Lcr z", own("member,N kN,My base kNm,My top kNm,Vz kN", "7,9,1,1,70"), "column length"),
+        ("Lcr z", own(SAP, "7,0,U,-10,-80,0,0", "7,0.5,U,-10,-80,0,40"), "cover only"),
+        ("Lcr z", own(SAP, "7,0,U,-10,-100,0,0"), "cover only"),
+        ("Lcr z", own(SAP, "7,0,U,-10,0,0,47", "7,8,U,-10,0,0,47"), "unbraced_length"),
+    ],
+)
+def test_a_list_without_the_members_length(tmp_path, lengths, table, cause):
+    header = ["name", "section", "material", "Lcr y [m]", f"{lengths} [m]"]
+    members = save(tmp_path / "m.csv", [header, [7, "IPE 300", "S235", 4, 4]])
+    found = engine("en1993").batch(members, forces=save(tmp_path / "f.csv", table[0] + table[1]))
+    assert cause in found.errors[0]
+
+
+def test_a_second_order_analysis_is_no_longer_member(tmp_path):
+    """5 kN over 4 m, and 500 kN over a sway of 12 mm."""
+    found = checked(tmp_path, own(STAAD, "7,1,1,500,5,0,0,0,26", ",,2,-500,-5,0,0,0,0"))
+    assert found.table["en1993_status"][0] == "pass"

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from knickengine.base.arrays import Floats, Labels
+from knickengine.base.arrays import Floats, Labels, Mask
 from knickengine.input.forces.loadings import Loadings
 from knickengine.input.forces.traits import Traits
 from knickengine.input.lists.cells import Cells
@@ -60,6 +60,7 @@ def case_list(
         swapped = loaded(members.rows, members.rows.names.suffixes[::-1])
         suspicions.append(Suspicion(axes_doubt, is_bent, reading=swapped))
     suspicions += suspicions_about_bending([], [], rows := loaded(members.rows))
+    suspicions.append(_tipping_over_the_stations(rows, loadings.extent, is_bent))
     is_idle = (loadings.force == 0) & ~is_bent
     return members._replace(
         grid=Grid([], [], members.grid.lines[index]),
@@ -71,6 +72,18 @@ def case_list(
         unloaded=is_idle & (loadings.pull == 0),
         bent=is_bent,
         suspicions=suspicions,
+    )
+
+
+def _tipping_over_the_stations(rows: Rows, extent: Floats, is_bent: Mask) -> Suspicion:
+    keys = rows.names.keys_of("length", "buckling_length")
+    is_longer = (extent > 1.005 * rows.largest(keys)) & ~rows.gives("unbraced_length")
+    return Suspicion(
+        "The member fails if it can tip over the whole length of its stations, which is beyond its "
+        "buckling lengths. Give its unbraced_length in a column.",
+        is_longer & is_bent,
+        True,
+        rows.changed({"unbraced_length": Cells(extent, None, {})}),
     )
 
 
@@ -91,7 +104,9 @@ def _with_loads(rows: Rows, loadings: Loadings, level: str, suffixes: str) -> Ro
     if loadings.lateral_load.any():
         kinds = Labels(_LATERAL_LOADS, loadings.lateral_load)
         loads["lateral_load"] = Cells(kinds, loadings.lateral_load > 0, {})
-    fill = {key: value for key, value in rows.fill.items() if key not in FORCES}
+    fill = {
+        key: value for key, value in rows.fill.items() if key not in (*FORCES, *rows.names.moments)
+    }
     # The table's axes are certain. Only a suffix in the list could leave them open.
     if all(key == stem_of(key) for key in (*cells, *fill)):
         fill = dict.fromkeys(rows.names.flags_only, "en") | fill

@@ -38,7 +38,7 @@ class Runs:
 class Series(Runs):
     """The stations of one member, case and step, in their order along the member.
 
-    `length` is each member's where it is known, and else NaN.
+    `length` is what each member is known to have at least; it may be 0.
     """
 
     def __init__(self, keys: NDArray[np.integer], x: Floats, length: Floats) -> None:
@@ -111,8 +111,8 @@ def form_of(series: Series, M: Floats, V: Floats) -> Form:
     chord = (top - base) / np.where(extent > 0, extent, np.inf)
     lateral = np.abs(sag) * np.where(is_point, 2, 4) / np.where(extent > 0, extent, np.inf)
     shear = np.maximum(shear, np.abs(chord) + lateral)
-    before, beyond = series.x[series.starts], np.fmax(series.length - series.x[series.ends], 0)
-    before = np.where(np.isnan(series.length), 0, np.maximum(before, 0))
+    before, beyond = series.x[series.starts], np.maximum(series.length - series.x[series.ends], 0)
+    before = np.maximum(before, 0)
     is_line = is_exact & ~has_lateral_load & (extent > 0)
     for end, overhang in ((base, -before), (top, beyond)):
         grown = np.abs(end) + shear * np.abs(overhang)

@@ -14,32 +14,40 @@ from knickengine.input.forces.headers import PLACES, SIDES
 # Stations that cover less of a member tell nothing about the rest. Feet for metres fall below it.
 _LEAST_COVERED = 1 / 3
 _ROUNDING, _LEAST = 1e-3, 1.0
-# In N, well above a table's rounding. Second-order effects add a little to the end moments.
-_CLEAR_SHEAR, _SECOND_ORDER = 500.0, 1.15
-# V·L over the largest moment: end moments alone give at most 2, and no usual span more than 10.
-_BY_END_MOMENTS, _BY_ANY_SPAN = 2.05, 10.0
+# In N, well above a table's rounding.
+_CLEAR_SHEAR = 500.0
+# Second-order effects add to the end moments at most the lesser of these shares of V·L and N·L.
+_OF_SHEAR, _OF_FORCE, _ANYWAY = 0.5, 0.01, 1.05
+# V·L over the largest moment: end moments alone give at most 2, and no usual span more than 8.
+_BY_END_MOMENTS, _BY_ANY_SPAN = 2.05, 8.0
+_NEEDS_ITS_LENGTH = (
+    "its shear forces may show a lateral load, whose moment depends on its length. Give that in a "
+    "column length."
+)
 _AXES = dict(zip(SIDES, "yz", strict=True))
 
 
 class Lengths(NamedTuple):
-    """Each member's longest `stated` length, or NaN. Unless it `is_whole`, it is one axis' only.
+    """Each member's longest `stated` length, or 0. Unless it `is_whole`, it is one axis' only.
 
-    `checked` is the longest that the check gets, of the lengths and the buckling lengths.
+    `shortest` and `checked` are the extremes of the lengths and buckling lengths that are used.
     """
 
     stated: Floats
     is_whole: Mask
+    shortest: Floats
     checked: Floats
 
     @property
     def best(self) -> Floats:
-        return np.where(np.isnan(self.stated), self.checked, self.stated)
+        return np.where(self.is_whole, self.stated, np.maximum(self.stated, self.checked))
 
 
 class Loadings(NamedTuple):
     """Sorted by member and case. `keys` are a member's, in the engine's axes; NaN is not given.
 
-    `pull` is the largest tension. `lateral_load` is 0 for none, 1 for uniform and 2 for point.
+    `pull` is the largest tension, and `extent` the length that the stations cover. `lateral_load`
+    is 0 for none, 1 for uniform and 2 for point.
     """
 
     member: NDArray[np.intp]
@@ -47,6 +55,7 @@ class Loadings(NamedTuple):
     force: Floats
     pull: Floats
     torque: Floats
+    extent: Floats
     lateral_load: NDArray[np.intp]
     keys: Mapping[str, Floats]
 
@@ -79,7 +88,7 @@ def loadings_of(
         series = Series(frame["series"].to_numpy(), x, lengths.stated[rows])
         forms = [form_of(series, column(f"{s}_moment"), column(f"{s}_shear")) for s in SIDES]
         owner = rows[series.starts]
-        faults = _faults(series, forms, owner, lengths.is_whole[owner], are_ends)
+        faults = _faults(series, forms, owner, lengths, are_ends)
         if are_ends:
             faults |= _longer_by_equilibrium(frame, series, forms, owner, lengths)
         length, slack = lengths.best[owner], _slack(lengths.best[owner])
@@ -87,7 +96,10 @@ def loadings_of(
         spans &= lengths.checked[owner] >= length - slack
         keys, lateral_load = _from_forms(forms, Runs(loading[series.starts]), spans)
     else:
-        keys, lateral_load = _as_given(frame, runs, lengths.best[rows[runs.starts]])
+        owner, x = rows[runs.starts], np.zeros(frame.height)
+        keys, lateral_load = _as_given(frame, runs, lengths.best[owner])
+        is_open = (lateral_load > 0) & ~lengths.is_whole[owner]
+        faults = dict.fromkeys(owner[is_open].tolist(), _NEEDS_ITS_LENGTH)
     force = column("force")
     found = Loadings(
         member=rows[runs.starts].astype(np.intp),
@@ -95,6 +107,7 @@ def loadings_of(
         force=np.maximum(runs.most(force), 0),
         pull=np.maximum(-runs.least(force), 0),
         torque=runs.most(np.abs(column("torque"))),
+        extent=runs.most(x) - runs.least(x),
         lateral_load=lateral_load,
         keys=keys,
     )
@@ -124,14 +137,20 @@ def _longer_by_equilibrium(
     frame: pl.DataFrame, series: Series, forms: Sequence[Form], owner: np.ndarray, lengths: Lengths
 ) -> dict[int, str]:
     """End forces have no stations, but their moments and shears tell how far apart they act."""
-    implied = np.full(len(owner), np.nan)
+    implied = shortest = np.full(len(owner), np.nan)
+    force = np.abs(frame["force"].to_numpy()[series.starts])
     for side, form in zip(SIDES, forms, strict=True):
         shear, rise = np.abs(frame[f"{side}_shear"].to_numpy()[series.starts]), form.top - form.base
         tells = ~form.has_lateral_load & (shear > _CLEAR_SHEAR)
-        implied = np.fmin(implied, np.abs(rise) / np.where(tells, shear, np.nan))
+        own = np.abs(rise) / np.where(tells, shear, np.nan)
+        implied = np.fmin(implied, own)
+        sway = np.minimum(_OF_SHEAR, _OF_FORCE * force / np.maximum(shear, _CLEAR_SHEAR))
+        shortest = np.fmin(shortest, own / (_ANYWAY + sway))
     members = Runs(owner)
     least, rows = np.fmin.reduceat(implied, members.starts), owner[members.starts]
-    wrong = lengths.is_whole[rows] & (least > _SECOND_ORDER * lengths.stated[rows])
+    wrong = lengths.is_whole[rows] & (
+        np.fmin.reduceat(shortest, members.starts) > lengths.stated[rows]
+    )
     return {
         row: f"its end moments and shears belong to a length of {length / 1e3:.3g} m, beyond its "
         "own. Check its name, its length and the units."
@@ -140,20 +159,21 @@ def _longer_by_equilibrium(
 
 
 def _faults(
-    series: Series, forms: Sequence[Form], owner: np.ndarray, is_whole: Mask, are_ends: bool
+    series: Series, forms: Sequence[Form], owner: np.ndarray, lengths: Lengths, are_ends: bool
 ) -> dict[int, str]:
-    first, last, length = series.x[series.starts], series.x[series.ends], series.length
-    slack = _slack(length)
-    is_bent = (forms[0].peak > 0) | (forms[1].peak > 0)
+    first, last, is_whole = series.x[series.starts], series.x[series.ends], lengths.is_whole[owner]
+    length = np.where(lengths.stated > 0, lengths.stated, lengths.shortest)[owner]
+    is_bent = np.any([(own.peak > 0) | (own.shear > 0) for own in forms], axis=0)
     is_loaded = forms[0].has_lateral_load | forms[1].has_lateral_load
+    is_short = series.extent < _LEAST_COVERED * length
+    is_beyond = ((last > length + _slack(length)) & is_whole) | (first < -_slack(length))
+    remedy = "Check its name, its length and the units."
     causes = {
         "its stations cover only {0:g} m to {1:g} m of its {2:g} m, which leaves its moments open. "
-        "Check its name, its length and the units.": is_bent
-        & (series.extent < _LEAST_COVERED * length),
-        "its stations run from {0:g} m to {1:g} m, beyond its length of {2:g} m. Check its name, "
-        "its length and the units.": ((last > length + slack) & is_whole) | (first < -slack),
-        "its end shears differ, so a lateral load acts between its ends. Give its length, in place "
-        "of buckling_length.": is_loaded & np.isnan(length) & are_ends,
+        + remedy: is_bent & is_short,
+        "its stations run from {0:g} m to {1:g} m, beyond its length of {2:g} m. "
+        + remedy: is_beyond,
+        _NEEDS_ITS_LENGTH: is_loaded & ~is_whole & are_ends,
     }
     faults = {}
     for cause, where in causes.items():
@@ -217,9 +237,11 @@ def _as_given(
             keys |= {key: np.where(is_lateral, np.nan, keys[key]) for key in ordinates}
             keys[f"moment_{axis}"] = np.where(is_lateral, largest + rest / 2, np.nan)
         else:
-            rest = shear * length
-            is_lateral = rest > _BY_END_MOMENTS * largest + _LEAST
-            may_be_ends = (runs.sizes > 1) | (rest > _BY_ANY_SPAN * largest)
-            keys[f"moment_{axis}"] = largest + is_lateral * may_be_ends * rest / 2
+            signed = frame[role].to_numpy()
+            between = (runs.most(signed) - runs.least(signed)) * length / 4
+            between *= between > _ROUNDING * largest + _LEAST
+            is_lateral = (shear * length > _BY_END_MOMENTS * largest + _LEAST) | (between > 0)
+            beyond = (shear * length - _BY_ANY_SPAN * largest) / 2
+            keys[f"moment_{axis}"] = np.maximum(largest + between, beyond)
         is_loaded |= is_lateral & (axis == "y")
     return keys, is_loaded.astype(np.intp)

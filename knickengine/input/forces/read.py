@@ -105,6 +105,6 @@ def _pick(book: Workbook, found: Mapping[str, Layout | None]) -> Sequence[str]:
 def _settings(book: Workbook, sheet: str) -> Iterator[tuple[str, str]]:
     for name in book.names:
         if name.strip().casefold() == sheet.casefold():
-            for key, value, *_ in ([*row, None] for row in first_rows(book.sheet(name, 200).cells)):
-                if key and value:
-                    yield key, value
+            for row in first_rows(book.sheet(name, 200).cells):
+                if len(filled := [cell for cell in row if cell]) > 1:
+                    yield filled[0], filled[1]

@@ -175,13 +175,13 @@ def _without_remarks(frame: pl.DataFrame, grid: Grid, measured: dict[str, Place]
 def _as_internal_forces(frame: pl.DataFrame, roles: Collection[str]) -> tuple[pl.DataFrame, bool]:
     """And whether each start is known: a block that is filled in may have been sorted."""
     keys = [own for own in ("member", "case") if own in frame.columns]
-    is_in_blocks = frame[keys[-1]].null_count() * 2 == frame.height
-    frame = frame.with_columns(pl.col(keys).forward_fill())
+    frame = frame.with_columns(pl.col(keys).forward_fill(), is_named=pl.col(keys[-1]).is_not_null())
     order = pl.int_range(pl.len()).over(keys)
     is_pair = (pl.len().over(keys) == 2) & (pl.col("node").n_unique().over(keys) == 2)
     unpaired = pl.format("line {}: the member has not one row for each of its two ends.", "line")
+    is_in_blocks = frame.select((pl.col("is_named") == (order == 0)).filter(is_pair).all()).item()
     return (
-        frame.with_columns(
+        frame.drop("is_named").with_columns(
             *(pl.when(order == 0).then(own).otherwise(-pl.col(own)).alias(own) for own in roles),
             position=order.clip(0, 1).cast(pl.Float64),
             fault=pl.coalesce("fault", pl.when(~is_pair).then(unpaired)),

@@ -157,12 +157,13 @@ def _members(
     fill: Mapping[str, Any],
     reading: Mapping[str, Any],
 ) -> MemberList:
-    """A token force stands in for the table's."""
+    """A token force and a token moment stand in for the table's."""
     loads = {*FORCES, *names.moments, *names.keys_of("moment_slope", "lateral_load")}
     for key in sorted(loads & fill.keys()):
         raise InputError(f"the force table gives the loads. Remove --{key.replace('_', '-')}.")
+    fill_with_tokens = {**fill, level: 1.0, f"moment_{names.suffixes[0]}": 0.0}
     members = read_member_list(
-        rulebook, source, fill={**fill, level: 1.0}, **{**reading, "compression": "positive"}
+        rulebook, source, fill=fill_with_tokens, **{**reading, "compression": "positive"}
     )
     if own := [column for column in members.columns if column.key in loads]:
         raise InputError(
@@ -251,4 +252,5 @@ def _lengths(rows: Rows) -> Lengths:
     stated = rows.largest(keys_of("length"))
     used = [rows.gives(key) * rows.largest([key]) for key in keys_of("length", "buckling_length")]
     is_whole = each[0] | (each[1] & each[2])
-    return Lengths(np.where(stated > 0, stated, np.nan), is_whole, np.max(used, axis=0))
+    shortest = np.min(np.where(np.array(used) > 0, used, np.inf), axis=0)
+    return Lengths(stated, is_whole, shortest, np.max(used, axis=0))

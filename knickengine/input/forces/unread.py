@@ -2,6 +2,7 @@
 
 from knickengine.base.errors import InputError, quoted
 from knickengine.base.numbers import split_quantity
+from knickengine.base.units import Kind
 from knickengine.input.forces.headers import Reading, TableHeaders
 from knickengine.input.lists.grid import Grid
 from knickengine.input.lists.hints import names_a_bending_load
@@ -10,6 +11,7 @@ from knickengine.input.lists.samples import holds_a_value
 
 # A program may repeat these, and the member list has the last word on them.
 _DESCRIPTIONS = (None, "name", "section", "material", "length")
+_LOADS: tuple[Kind, ...] = ("force", "moment", "lateral_stiffness")  # the last as in kN/m
 
 
 def refuse_unread_loads(grid: Grid, reading: Reading, headers: TableHeaders) -> None:
@@ -27,7 +29,7 @@ def refuse_unread_loads(grid: Grid, reading: Reading, headers: TableHeaders) -> 
             *map(plain_unit, first),
             *(own[2] for own in map(split_quantity, first) if own),
         ]
-        is_load = any(measures(own, "force") or measures(own, "moment") for own in units)
+        is_load = any(measures(own, kind) for own in units for kind in _LOADS)
         if (is_load or column.moment or names_a_bending_load(name, None)) and holds_a_value(cells):
             raise InputError(
                 f"the column {quoted(header)} may hold a load, but is none that this table can "
