@@ -107,14 +107,10 @@ def read_structure(
     cases = frame["case"].unique().sort().to_list()
     frame, faults, without_member = _joined(frame, names, place)
     faults |= members.faults
-    traits = traits_of(rulebook, members.rows, _LEVELS[level])
     frame = frame.filter(~pl.col("row").is_in(list(faults))) if faults else frame
     loadings, wrong = loadings_of(frame, cases, _lengths(members.rows), stations.are_ends)
-    is_bent = np.any([np.abs(own) > 0 for own in loadings.keys.values()], axis=0)
-    flat = np.unique(loadings.member[traits.lies_flat[loadings.member] & is_bent])
-    faults |= dict.fromkeys(flat.tolist(), _LIES_FLAT) | wrong
+    faults |= wrong
     loadings = loadings.of(~np.isin(loadings.member, list(faults))) if faults else loadings
-    loadings = with_both_signs(loadings, traits, members.rows)
     members, layout = members._replace(faults=faults), tables[0].reading.layout
     how = HowRead(
         path=path,
@@ -130,23 +126,28 @@ def read_structure(
         mode_rows=mode_rows,
         without_member=without_member,
     )
-    checks = case_list(members, loadings, _LEVELS[level], layout.axes_doubt)
-    return Structure(members, traits, loadings, checks, cases, how)
+    return _structure(rulebook, members, loadings, cases, how)
 
 
 def with_members(rulebook: Rulebook, structure: Structure, members: MemberList) -> Structure:
     """The same forces on the same list with other sections."""
-    traits = traits_of(rulebook, members.rows, structure.level_key)
-    loadings = structure.loadings
+    return _structure(rulebook, members, structure.loadings, structure.cases, structure.how)
+
+
+def _structure(
+    rulebook: Rulebook, members: MemberList, loadings: Loadings, cases: Sequence[str], how: HowRead
+) -> Structure:
+    """With all that depends on the sections."""
+    traits = traits_of(rulebook, members.rows, _LEVELS[how.level])
     is_bent = np.any([np.abs(own) > 0 for own in loadings.keys.values()], axis=0)
     flat = np.unique(loadings.member[traits.lies_flat[loadings.member] & is_bent])
-    members = members._replace(
-        faults={**dict.fromkeys(flat.tolist(), _LIES_FLAT), **members.faults}
-    )
+    faults = {**dict.fromkeys(flat.tolist(), _LIES_FLAT), **members.faults}
+    members = members._replace(faults=faults)
+    loadings = loadings.of(~np.isin(loadings.member, flat)) if len(flat) else loadings
     loadings = with_both_signs(loadings, traits, members.rows)
-    doubt = structure.how.tables[0].reading.layout.axes_doubt
-    checks = case_list(members, loadings, structure.level_key, doubt)
-    return structure._replace(members=members, traits=traits, loadings=loadings, checks=checks)
+    doubt = how.tables[0].reading.layout.axes_doubt
+    checks = case_list(members, loadings, _LEVELS[how.level], doubt)
+    return Structure(members, traits, loadings, checks, cases, how)
 
 
 def _members(
