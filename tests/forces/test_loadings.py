@@ -331,3 +331,9 @@ def test_a_second_order_analysis_is_no_longer_member(tmp_path):
     """5 kN over 4 m, and 500 kN over a sway of 12 mm."""
     found = checked(tmp_path, own(STAAD, "7,1,1,500,5,0,0,0,26", ",,2,-500,-5,0,0,0,0"))
     assert found.table["en1993_status"][0] == "pass"
+
+
+def test_a_point_load_just_beside_mid_length_is_not_taken_for_one_there(tmp_path):
+    """100 kN at 1.97 m of 4 m, beside an end moment of 60 kNm."""
+    rows = "7,0,U,-1,35.75,0,60", "7,2,U,-1,-64.25,0,128.5", "7,4,U,-1,-64.25,0,0"
+    assert checked(tmp_path, own(SAP, *rows)).cases["moment_y [kNm]"][0] > 60 + 35.75 * 1.97 - 1e-6

@@ -135,7 +135,7 @@ def _fitted(
     sag = series.total(off_line * shape) / np.maximum(series.total(shape * shape), 1e-9)
     fits = series.most(np.abs(off_line - series.spread(sag) * shape)) <= tolerance
     by_shears = change * series.extent / (4 if point else 8)
-    agrees = np.abs(by_shears - np.abs(sag)) <= _EQUILIBRIUM * np.abs(sag) + tolerance
+    agrees = np.abs(by_shears - np.abs(sag)) <= _ROUNDING * np.abs(sag) + tolerance
     enough = np.where(has_shears, agrees & (series.count >= (3 if point else 4)), series.count >= 5)
     return sag, fits & enough
 
